@@ -1,0 +1,28 @@
+package dev.cogwheel.cli;
+
+import dev.cogwheel.reconcile.Clusters;
+import io.fabric8.kubernetes.client.Config;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** kubectl's flags for choosing a cluster. */
+@io.quarkus.runtime.annotations.RegisterForReflection
+final class ClusterOptions {
+    @Option(names = "--kubeconfig", paramLabel = "FILE", description = "The kubeconfig to use.")
+    @Nullable
+    Path kubeconfig;
+
+    @Option(names = "--context", paramLabel = "NAME", description = "The kubeconfig's context to use.")
+    @Nullable
+    String context;
+
+    /** Whether the user named a cluster, as opposed to having one. */
+    boolean named() {
+        return kubeconfig != null || context != null;
+    }
+
+    Config config() {
+        return Clusters.config(kubeconfig, context);
+    }
+}

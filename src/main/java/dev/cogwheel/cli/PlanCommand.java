@@ -1,0 +1,91 @@
+package dev.cogwheel.cli;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Names;
+import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.reconcile.Occasion;
+import dev.cogwheel.text.UnreadableException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "plan",
+        description = "Shows what applying the files would change, and changes nothing.",
+        footer = "%nExit code: 0 no changes, 2 changes, 1 an error.")
+@io.quarkus.runtime.annotations.RegisterForReflection
+final class PlanCommand implements Callable<Integer> {
+    enum Format {
+        TEXT,
+        JSON,
+        YAML
+    }
+
+    @Spec
+    CommandSpec command;
+
+    @Mixin
+    UserOptions options;
+
+    @Option(
+            names = {"-f", "--filename"},
+            required = true,
+            arity = "1..*",
+            paramLabel = "FILE",
+            description =
+                    "Manifests, a folder of them, or - for standard input. Their Secrets and ConfigMaps are used.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FORMAT",
+            description = "text, json or yaml.")
+    Format format = Format.TEXT;
+
+    @Override
+    public Integer call() {
+        Manifests manifests = new Manifests(files, options::namespace);
+        if (manifests.resources().isEmpty()) {
+            throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
+        }
+        Planners planners = new Planners(List.of(new IssueSetKind(UserOptions.github())));
+        List<PlanReport> reports;
+        try (LocalSurroundings surroundings =
+                new LocalSurroundings(manifests, options.cluster, System.getenv(), planners::claim)) {
+            Occasion occasion = Occasion.askedAt(Instant.now());
+            reports = PlanOrder.of(manifests.resources()).stream()
+                    .map(resource -> planners.plan(resource, occasion, surroundings))
+                    .toList();
+        }
+        print(reports);
+        if (reports.stream().anyMatch(report -> report.failure() != null)) {
+            return 1;
+        }
+        return reports.stream().allMatch(report -> report.plan().work().isEmpty()) ? 0 : 2;
+    }
+
+    private void print(List<PlanReport> reports) {
+        PrintWriter out = command.commandLine().getOut();
+        ObjectNode tree = JsonNodeFactory.instance.objectNode();
+        tree.putArray("plans").addAll(reports.stream().map(PlanReport::tree).toList());
+        switch (format) {
+            case TEXT ->
+                reports.forEach(report -> (report.failure() == null
+                                ? out
+                                : command.commandLine().getErr())
+                        .append(report.text())
+                        .flush());
+            case JSON -> out.append(Output.json(tree)).flush();
+            case YAML -> out.append(Output.yaml(tree)).flush();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.cogwheel.net;
+
+import dev.cogwheel.reconcile.Failure;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends requests. A write is sent once, and a redirect is judged like a first request. */
+public final class Http {
+    /** The reason of a failure after which the server may or may not have acted. */
+    public static final String NO_REPLY = "NoReply";
+
+    private static final int MAX_REDIRECTS = 5;
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+    private final HttpClient client;
+    private final AddressGuard guard;
+    private final Proxies proxies;
+
+    Http(HttpClient client, AddressGuard guard, Proxies proxies) {
+        this.client = client;
+        this.guard = guard;
+        this.proxies = proxies;
+    }
+
+    /**
+     * Returns any status. A write follows only a redirect that keeps its method and its origin.
+     *
+     * @throws Failure where the address is refused, or no whole reply came in time
+     */
+    public Reply send(Call first) {
+        Call call = first;
+        for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+            HttpResponse<byte[]> response = exchange(call);
+            Optional<URI> target = redirect(call, response);
+            if (target.isEmpty()) {
+                return new Reply(response.statusCode(), response.headers(), response.body(), hop > 0);
+            }
+            call = call.redirectedTo(target.get());
+        }
+        throw new Failure.Transient(
+                "Unreachable", first.url().getRawAuthority() + " redirected more than " + MAX_REDIRECTS + " times");
+    }
+
+    private static Optional<URI> redirect(Call call, HttpResponse<?> response) {
+        int status = response.statusCode();
+        if (!REDIRECTS.contains(status) || (!call.reads() && status < 307)) {
+            return Optional.empty();
+        }
+        Optional<URI> target = response.headers()
+                .firstValue("location")
+                .flatMap(location -> Urls.parse(
+                        location.startsWith("/")
+                                ? call.url().getScheme() + "://" + call.url().getRawAuthority() + location
+                                : location));
+        if (target.isPresent()
+                && (call.reads()
+                        ? Urls.secure(call.url()) && !Urls.secure(target.get())
+                        : !Urls.sameOrigin(call.url(), target.get()))) {
+            throw new Failure.Terminal(
+                    "AddressRefused",
+                    call.url().getRawAuthority() + " redirected a " + call.method() + " to "
+                            + target.get().getScheme() + "://" + target.get().getRawAuthority()
+                            + ", which is not followed; give that address directly");
+        }
+        return target;
+    }
+
+    private HttpResponse<byte[]> exchange(Call call) {
+        admit(call.url());
+        HttpRequest.Builder request = HttpRequest.newBuilder(call.url())
+                .method(
+                        call.method(),
+                        call.body() == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(call.body()))
+                .setHeader("user-agent", "cogwheel");
+        call.headers().forEach(request::setHeader);
+        proxies.authorization(call.url()).ifPresent(value -> request.setHeader("proxy-authorization", value));
+        var response = client.sendAsync(
+                request.build(),
+                HttpResponse.BodyHandlers.limiting(HttpResponse.BodyHandlers.ofByteArray(), call.replyLimit()));
+        String host = call.url().getRawAuthority();
+        try {
+            // The client's own timeout ends with the headers; this one covers a body that trickles.
+            return response.get(call.timeout().toMillis(), TimeUnit.MILLISECONDS);
+        } catch (ExecutionException e) {
+            throw failure(call, e.getCause());
+        } catch (TimeoutException _) {
+            throw new Failure.Transient(
+                    NO_REPLY, host + " did not answer within " + call.timeout().toSeconds() + "s");
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+            throw new Failure.Transient(NO_REPLY, "stopped while waiting for " + host);
+        } finally {
+            response.cancel(true);
+        }
+    }
+
+    private static Failure failure(Call call, @Nullable Throwable cause) {
+        String host = call.url().getRawAuthority();
+        return switch (cause) {
+            case ConnectException _, HttpConnectTimeoutException _ ->
+                new Failure.Transient("Unreachable", "cannot connect to " + host);
+            case SSLHandshakeException _ ->
+                new Failure.Transient(
+                        "Unreachable",
+                        "the TLS handshake with " + host
+                                + " failed; if its authority is private, add ca.crt to the Secret");
+            case IOException e
+            when String.valueOf(e.getMessage()).contains("exceeds capacity") ->
+                new Failure.Transient(
+                        NO_REPLY, "the reply of " + host + " passes the limit of " + call.replyLimit() + " bytes");
+            case null, default ->
+                new Failure.Transient(NO_REPLY, "the connection to " + host + " broke before a whole reply came");
+        };
+    }
+
+    /** The name is judged before it is looked up. The JVM caches the lookup, so the client connects to what was judged. */
+    private void admit(URI url) {
+        guard.refusal(url, List.of())
+                .or(() -> guard.refusal(url, addresses(url)))
+                .ifPresent(refusal -> {
+                    throw new Failure.Terminal("AddressRefused", refusal);
+                });
+    }
+
+    private List<InetAddress> addresses(URI url) {
+        try {
+            return List.of(InetAddress.getAllByName(url.getHost()));
+        } catch (UnknownHostException _) {
+            if (proxies.proxyFor(url).isPresent()) {
+                return List.of();
+            }
+            throw new Failure.Transient("Unreachable", "the name " + url.getHost() + " does not resolve");
+        }
+    }
+}

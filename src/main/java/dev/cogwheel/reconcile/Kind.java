@@ -1,0 +1,23 @@
+package dev.cogwheel.reconcile;
+
+import dev.cogwheel.api.CogwheelResource;
+import dev.cogwheel.api.CommonStatus;
+import java.util.Optional;
+
+/** All that a kind adds to the shared loop. */
+public interface Kind<R extends CogwheelResource<?, S>, S extends CommonStatus> {
+    Class<R> type();
+
+    /**
+     * Reads all that the plan depends on, and changes nothing.
+     *
+     * @throws Failure where it cannot
+     */
+    Pass<S, ?> observe(R resource, Occasion occasion, Surroundings surroundings);
+
+    /** Observes for a resource that is being deleted. Nothing means that there is nothing to clean up. */
+    Optional<Pass<S, ?>> observeDeletion(R resource, Occasion occasion, Surroundings surroundings);
+
+    /** A name for what the resource wants for itself alone. {@link Surroundings#rivals} finds who else wants it. */
+    Optional<String> claim(R resource);
+}

@@ -1,0 +1,216 @@
+package dev.cogwheel.reconcile;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cogwheel.api.CogwheelResource;
+import dev.cogwheel.api.CommonStatus;
+import dev.cogwheel.api.Condition;
+import dev.cogwheel.api.Names;
+import dev.cogwheel.api.PlanSummary;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.ObjectMeta;
+import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.javaoperatorsdk.operator.api.reconciler.Cleaner;
+import io.javaoperatorsdk.operator.api.reconciler.Context;
+import io.javaoperatorsdk.operator.api.reconciler.DeleteControl;
+import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
+import io.javaoperatorsdk.operator.api.reconciler.Reconciler;
+import io.javaoperatorsdk.operator.api.reconciler.UpdateControl;
+import io.javaoperatorsdk.operator.processing.event.source.EventSource;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one kind: observe, plan, apply, report. */
+final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> implements Reconciler<R>, Cleaner<R> {
+    private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+
+    /** After this, errors no longer hold up a deletion. */
+    private static final Duration DELETION_PATIENCE = Duration.ofHours(1);
+
+    private static final Duration LEASE_IN_DOUBT = Duration.ofSeconds(1);
+
+    private record Outcome(Standing standing, @Nullable PlanSummary plan) {}
+
+    private final Kind<R, S> kind;
+    private final Catalog catalog;
+    private final Surroundings surroundings;
+    private final Lifecycle lifecycle;
+    private final Mandate mandate;
+    private final Map<String, Memory> memories = new ConcurrentHashMap<>();
+    private @Nullable Watch<R> watch;
+
+    Loop(Kind<R, S> kind, Catalog catalog, Surroundings surroundings, Lifecycle lifecycle, Mandate mandate) {
+        this.kind = kind;
+        this.catalog = catalog;
+        this.surroundings = surroundings;
+        this.lifecycle = lifecycle;
+        this.mandate = mandate;
+    }
+
+    /** Whether an update is more than the loop's own writing. */
+    static boolean needsPass(CogwheelResource<?, ?> now, CogwheelResource<?, ?> before) {
+        return !asks(now).equals(asks(before)) || (before.observed() && !now.observed());
+    }
+
+    private static List<@Nullable Object> asks(CogwheelResource<?, ?> resource) {
+        ObjectMeta meta = resource.getMetadata();
+        return Arrays.asList(
+                meta.getUid(),
+                meta.getGeneration(),
+                meta.getDeletionTimestamp(),
+                meta.getLabels(),
+                resource.reconcileRequest(),
+                resource.hasFinalizer(Names.FINALIZER));
+    }
+
+    @Override
+    public List<EventSource<?, R>> prepareEventSources(EventSourceContext<R> context) {
+        watch = new Watch<>(
+                context.getPrimaryCache(),
+                kind::claim,
+                catalog,
+                gone -> memories.remove(gone.getMetadata().getUid()));
+        catalog.add(HasMetadata.getKind(kind.type()), watch);
+        return List.of(watch);
+    }
+
+    /** The resources that this operator answers for. */
+    Stream<R> resources() {
+        return requireNonNull(watch).all().filter(mandate::includes);
+    }
+
+    @Override
+    public UpdateControl<R> reconcile(R queued, Context<R> context) {
+        if (!mandate.awaitStart()) {
+            return UpdateControl.<R>noUpdate().rescheduleAfter(LEASE_IN_DOUBT);
+        }
+        // The resource was read when it joined the queue, which may be long ago.
+        R resource = requireNonNull(watch).find(queued.ref()).orElse(null);
+        if (resource == null || !mandate.includes(resource)) {
+            return UpdateControl.noUpdate();
+        }
+        if (resource.isMarkedForDeletion() || !resource.hasFinalizer(Names.FINALIZER)) {
+            return UpdateControl.<R>noUpdate().rescheduleAfter(Duration.ZERO);
+        }
+        StatusWriter<R, S> writer = new StatusWriter<>(resource, context);
+        Lifecycle.Of events = lifecycle.of(resource);
+        Outcome outcome = held(resource)
+                .map(standing -> new Outcome(standing, null))
+                .orElseGet(() -> run(
+                        resource,
+                        writer,
+                        events,
+                        occasion -> Optional.of(kind.observe(resource, occasion, surroundings))));
+        return UpdateControl.<R>noUpdate().rescheduleAfter(report(resource, writer, events, outcome));
+    }
+
+    @Override
+    public DeleteControl cleanup(R resource, Context<R> context) {
+        if (!mandate.awaitStart()) {
+            return DeleteControl.noFinalizerRemoval().rescheduleAfter(LEASE_IN_DOUBT);
+        }
+        if (!mandate.includes(resource)) {
+            return DeleteControl.noFinalizerRemoval();
+        }
+        if (resource.getSpec().suspend() || resource.getSpec().dryRun()) {
+            return DeleteControl.defaultDelete();
+        }
+        StatusWriter<R, S> writer = new StatusWriter<>(resource, context);
+        Lifecycle.Of events = lifecycle.of(resource);
+        Outcome outcome =
+                run(resource, writer, events, occasion -> kind.observeDeletion(resource, occasion, surroundings));
+        Standing standing = outcome.standing();
+        boolean overdue = Instant.parse(resource.getMetadata().getDeletionTimestamp())
+                .plus(DELETION_PATIENCE)
+                .isBefore(Instant.now());
+        if (standing.phase() == Standing.Phase.STALLED || (standing.error() && overdue)) {
+            events.warn("CleanupSkipped", "deleted without cleaning up: " + standing.shownMessage());
+        } else if (standing.phase() != Standing.Phase.READY) {
+            return DeleteControl.noFinalizerRemoval().rescheduleAfter(report(resource, writer, events, outcome));
+        }
+        return DeleteControl.defaultDelete();
+    }
+
+    private Optional<Standing> held(R resource) {
+        return resource.getSpec().suspend()
+                ? Optional.of(Standing.paused("Suspended", "spec.suspend is true"))
+                : Dependencies.hold(resource, catalog::find);
+    }
+
+    private Outcome run(
+            R resource,
+            StatusWriter<R, S> writer,
+            Lifecycle.Of events,
+            Function<Occasion, Optional<Pass<S, ?>>> observe) {
+        Memory memory = memory(resource);
+        Occasion occasion = memory.occasion(
+                resource,
+                requireNonNull(watch).arrivedWithoutStatus(resource),
+                Schedule.of(resource.getSpec()),
+                Instant.now());
+        events.planStarted();
+        try {
+            Optional<Pass<S, ?>> pass = observe.apply(occasion);
+            if (pass.isEmpty()) {
+                return new Outcome(Standing.ready("nothing to do"), null);
+            }
+            memory.observed();
+            pass.get().notices().forEach(notice -> events.warn(notice.reason(), notice.message()));
+            Execution<S, ?> execution = new Execution<>(pass.get(), writer, events, memory, occasion);
+            events.planCompleted(execution.plan());
+            if (resource.ready() && !execution.plan().work().isEmpty()) {
+                events.drifted(execution.plan());
+            }
+            boolean dryRun = resource.getSpec().dryRun();
+            if (!dryRun) {
+                execution.apply(mandate::holds);
+            }
+            return new Outcome(execution.conclude(dryRun), execution.remaining());
+        } catch (RuntimeException e) {
+            return new Outcome(Standing.of(Failure.of(e)), null);
+        }
+    }
+
+    /** Writes status, and returns the delay until the next pass. */
+    private Duration report(R resource, StatusWriter<R, S> writer, Lifecycle.Of events, Outcome outcome) {
+        Standing standing = outcome.standing();
+        if (standing.error()) {
+            boolean news = resource.status()
+                    .condition(Condition.READY)
+                    .filter(ready -> ready.message().equals(standing.shownMessage()))
+                    .isEmpty();
+            events.failed(standing, news);
+        }
+        Standing reached = standing;
+        try {
+            writer.finish(standing, outcome.plan());
+        } catch (KubernetesClientException e) {
+            reached = Standing.of(Failure.of(e));
+            LOG.warn("status was not written: {}", reached.message());
+        }
+        // The SDK holds back the events around our own write, a user's edit among them, so they are replayed here.
+        requireNonNull(watch).onResourceUpdated(writer.stored(), resource);
+        Instant now = Instant.now();
+        int failures = memory(resource).ended(reached, now);
+        events.passEnded(reached);
+        return needsPass(writer.stored(), resource)
+                ? Duration.ZERO
+                : Schedule.of(resource.getSpec())
+                        .after(reached, failures, ThreadLocalRandom.current().nextDouble(), now);
+    }
+
+    private Memory memory(R resource) {
+        return memories.computeIfAbsent(resource.getMetadata().getUid(), _ -> new Memory());
+    }
+}

@@ -1,0 +1,19 @@
+package dev.cogwheel.reconcile;
+
+import dev.cogwheel.api.CogwheelResource;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The objects around a resource: those of a cluster, or those in the files that a command was given. */
+public interface Surroundings {
+    /** The entries of a Secret, read no earlier than {@code freshSince}. */
+    Optional<Map<String, byte[]>> secret(String namespace, String name, Instant freshSince);
+
+    /** The entries of a ConfigMap, binary ones included. */
+    Optional<Map<String, byte[]>> configMap(String namespace, String name);
+
+    /** The resources of the same kind that make the same claim and came first. */
+    <R extends CogwheelResource<?, ?>> List<R> rivals(R resource);
+}

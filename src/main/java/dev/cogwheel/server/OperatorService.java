@@ -1,0 +1,115 @@
+package dev.cogwheel.server;
+
+import dev.cogwheel.github.GitHubClients;
+import dev.cogwheel.github.OctoSts;
+import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.reconcile.Clusters;
+import dev.cogwheel.reconcile.Controllers;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the controllers for as long as this process leads, and again each time that it comes to lead. */
+@Singleton
+final class OperatorService {
+    private static final Logger LOG = LoggerFactory.getLogger(OperatorService.class);
+    private static final Duration RETRY = Duration.ofSeconds(2);
+
+    private final OperatorSettings settings;
+    private final MeterRegistry meters;
+    private final KubernetesClient client;
+    private final GitHubClients github;
+    private final Election election;
+    private final CompletableFuture<Void> stopping = new CompletableFuture<>();
+    private final Thread thread = Thread.ofPlatform().name("operator").unstarted(this::serve);
+    private volatile @Nullable Controllers running;
+    private volatile boolean startFailed;
+
+    OperatorService(OperatorSettings settings, MeterRegistry meters) {
+        this.settings = settings;
+        this.meters = meters;
+        this.client = Clusters.client(settings.cluster());
+        this.github = new GitHubClients(
+                settings.network(),
+                settings.pace(),
+                settings.octoSts().map(url -> new OctoSts(url, client, settings.network())),
+                meters);
+        this.election = settings.lease()
+                .<Election>map(name -> new LeaseElection(settings.cluster(), name))
+                .orElseGet(Election.Unopposed::new);
+        Gauge.builder("cogwheel.leader", () -> running == null ? 0 : 1).register(meters);
+    }
+
+    void start(@Observes StartupEvent event) {
+        thread.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        stopping.complete(null);
+        thread.join();
+        client.close();
+    }
+
+    /** A standby is ready too: it can take over. */
+    boolean ready() {
+        return running != null || (!startFailed && election.reachable());
+    }
+
+    boolean alive() {
+        Controllers controllers = running;
+        return stopping.isDone() || (thread.isAlive() && (controllers == null || controllers.watching()));
+    }
+
+    private void serve() {
+        while (!stopping.isDone()) {
+            // The term closes after the controllers, so the lease is handed over only when nothing is in flight.
+            try (Election.Term term = election.stand()) {
+                CompletableFuture.anyOf(term.won(), term.lost(), stopping).join();
+                if (term.won().isDone() && !stopping.isDone()) {
+                    lead(term);
+                }
+            } catch (RuntimeException e) {
+                startFailed = true;
+                LOG.error(
+                        "cannot start the controllers; are the CRDs installed, and the API server at {} reachable? {}",
+                        client.getMasterUrl(),
+                        rootMessage(e));
+                stopping.copy()
+                        .completeOnTimeout(null, RETRY.toMillis(), TimeUnit.MILLISECONDS)
+                        .join();
+            }
+        }
+    }
+
+    private void lead(Election.Term term) {
+        try (Controllers controllers = new Controllers(client, meters, settings.scope(), election::leading)) {
+            controllers.add(new IssueSetKind(github));
+            controllers.start();
+            running = controllers;
+            startFailed = false;
+            LOG.info(
+                    "controllers started, watching {}",
+                    settings.scope().namespaces().isEmpty()
+                            ? "all namespaces"
+                            : settings.scope().namespaces());
+            CompletableFuture.anyOf(term.lost(), stopping).join();
+        } finally {
+            running = null;
+        }
+        LOG.info("controllers stopped");
+    }
+
+    private static String rootMessage(Throwable error) {
+        return error.getCause() == null ? error.toString() : rootMessage(error.getCause());
+    }
+}

@@ -1,0 +1,28 @@
+package dev.cogwheel.server;
+
+import dev.cogwheel.github.WritePace;
+import dev.cogwheel.net.Network;
+import dev.cogwheel.reconcile.Controllers;
+import io.fabric8.kubernetes.client.Config;
+import java.net.URI;
+import java.util.Optional;
+
+/**
+ * What an administrator decided.
+ *
+ * @param lease the name of the Lease to compete for; without one, this process is taken to be the only one
+ */
+public record OperatorSettings(
+        Config cluster,
+        Controllers.Scope scope,
+        Optional<String> lease,
+        Network network,
+        WritePace pace,
+        Optional<URI> octoSts,
+        Listening listening,
+        Logging logging) {
+
+    public record Listening(String address, int port, int healthPort) {}
+
+    public record Logging(boolean json, String level) {}
+}

@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "$0")/lib.sh"
 need curl jq
 
-namespace=cogwheel-demo
+namespace="cogwheel-demo"
 [[ ${E2E_KUBECONFIG:-} == "" ]] || namespace=cogwheel-demo-$RANDOM
 crds_were_there=yes
 namespace_made=

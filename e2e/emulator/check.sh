@@ -26,7 +26,7 @@ start_control_plane
 install_crds > /dev/null
 start_operator --github-writes-per-minute 0
 await "the emulator" github /user/repos -d '{"name": "infra", "auto_init": true}'
-create_github_secret > /dev/null
+create_github_secret --namespace default > /dev/null
 
 apply() {
   sed -e "s#acme/infra#$repository#" "$@" "$root/examples/issueset.yaml" | tee "$work/applied.yaml" | kubectl apply -f - > /dev/null

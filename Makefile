@@ -10,9 +10,11 @@ export JAVA_HOME
 MVN := mvn --batch-mode --no-transfer-progress -Dstyle.color=never
 RUN_TEST_CLASS = $(JDK)/bin/java -cp "target/test-classes:target/classes:$$(cat target/test.classpath)"
 SOURCES := pom.xml $(shell find src) $(wildcard crds/*)
-SCRIPTS := src/main/sh/cogwheel .ci/run $(shell find e2e -name '*.sh')
+SCRIPTS := src/main/sh/cogwheel .ci/run $(shell find deploy e2e -name '*.sh')
+VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
+IMAGE ?= localhost/cogwheel:$(VERSION)
 
-.PHONY: help jdk build crds format lint test demo clean
+.PHONY: help jdk build crds manifests format lint test demo image dist e2e native-sources native clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -30,16 +32,22 @@ target/built: $(SOURCES) $(if $(wildcard target/cogwheel/bin/cogwheel),,jdk) | j
 crds: jdk ## Generate crds/ from the Java types
 	$(MVN) --quiet test-compile
 	$(RUN_TEST_CLASS) dev.cogwheel.tools.Crds
+	cp crds/*.yaml helm/cogwheel/definitions/
+	$(MAKE) --no-print-directory manifests
+
+manifests: ## Generate deploy/cogwheel.yaml from the chart
+	deploy/render.sh > deploy/cogwheel.yaml
 
 format: jdk ## Format the Java sources
 	$(MVN) --quiet spotless:apply
 
-lint: jdk ## Run Spotless and shellcheck; Error Prone and NullAway run in every build
+lint: jdk ## Run Spotless, shellcheck and gofmt; Error Prone and NullAway run in every build
 	$(MVN) --quiet spotless:check
-	"$$(e2e/python-tool.sh shellcheck)" --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
+	@"$$(e2e/python-tool.sh shellcheck)" --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
+	@unformatted=$$(gofmt -l e2e) && [[ -z $$unformatted ]] || { echo "run gofmt on $$unformatted" >&2; exit 1; }
 
 test: lint ## Run the linters and all tests, those of controllers on a real control plane
-	@e2e/cluster/build.sh etcd kube-apiserver kube-controller-manager kubectl > /dev/null
+	@e2e/cluster/build.sh etcd kube-apiserver kube-controller-manager kubectl helm > /dev/null
 	$(MVN) verify
 	@touch target/built
 	e2e/emulator/check.sh
@@ -47,6 +55,27 @@ test: lint ## Run the linters and all tests, those of controllers on a real cont
 
 demo: build ## Show issues opening and closing. KEEP=1 leaves it up; GITHUB_TOKEN= REPO= use a real repository
 	@e2e/demo.sh
+
+image: build ## Build the image IMAGE, on the base image BASE if given
+	deploy/image.sh $(IMAGE)
+
+dist: build ## Pack the program and the chart into target/dist/
+	rm -rf target/dist && mkdir target/dist
+	cp LICENSE target/cogwheel/
+	tar -C target -czf target/dist/cogwheel-$(VERSION).tar.gz cogwheel
+	"$$(command -v helm || echo "$$(e2e/cluster/build.sh helm)/helm")" package helm/cogwheel --destination target/dist
+
+e2e: dist ## Test an installed release on a real kubelet. E2E_KUBECONFIG= uses that cluster; CHECKS= picks some
+	IMAGE=localhost/cogwheel:$(VERSION) e2e/run.sh $(CHECKS)
+
+NATIVE = $(MVN) --quiet -DskipTests package -Dquarkus.native.enabled=true -Dquarkus.package.jar.enabled=false -Dquarkus.package.output-directory=native
+
+native-sources: jdk ## Run the native build up to the point where it needs GraalVM
+	$(NATIVE) -Dquarkus.native.sources-only=true
+	test -s target/native/native-sources/native-image.args
+
+native: jdk ## Build a native binary in target/native/; needs GraalVM or Mandrel, and is untested
+	$(NATIVE)
 
 clean: ## Remove what was built
 	rm -rf target

@@ -240,6 +240,9 @@ spec:
             description: What is wanted.
           status:
             properties:
+              account:
+                description: The login that opened the last issue.
+                type: string
               conditions:
                 description: "Ready, and Reconciling or Stalled while they hold, as kstatus reads them."
                 items:
@@ -313,6 +316,9 @@ spec:
                   - url
                   type: object
                 type: array
+              label:
+                description: The ownership label that the issues last all had.
+                type: string
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string

@@ -110,8 +110,8 @@ create_github_secret() {
 count_issues() {
   local page=1 total=0 count=100
   while ((count == 100)); do
-    count=$(github "/repos/$repository/issues?state=$1&labels=${2:-}&per_page=100&page=$((page++))" | jq length)
-    total=$((total + count))
+    count=$(github "/repos/$repository/issues?state=$1&labels=${2:-}&per_page=100&page=$page" | jq length)
+    total=$((total + count)) page=$((page + 1))
   done
   echo "$total"
 }

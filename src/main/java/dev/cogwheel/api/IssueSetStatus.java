@@ -20,6 +20,12 @@ public final class IssueSetStatus extends CommonStatus {
     @JsonPropertyDescription("The repository that the numbers in issues belong to.")
     public @Nullable RepositoryIdentity repository;
 
+    @JsonPropertyDescription("The ownership label that the issues last all had.")
+    public @Nullable String label;
+
+    @JsonPropertyDescription("The login that opened the last issue.")
+    public @Nullable String account;
+
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     @JsonPropertyDescription(
             "Keys whose issue may have been created with no reply. They are not created again until GitHub's listing has had time to show them.")

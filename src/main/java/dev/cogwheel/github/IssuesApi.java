@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +109,7 @@ public record IssuesApi(GitHubClient client, Repository repository) {
 
     public Issue create(Issue.Content content) {
         Issue.Content blank = new Issue.Content("", "", List.of(), List.of(), true);
-        Issue created = Issue.from(write("POST", "/issues", difference(blank, content)));
+        Issue created = Issue.from(write("POST", "/issues", OptionalInt.empty(), difference(blank, content)));
         client.wroteAs(created.author());
         return created;
     }
@@ -120,7 +121,7 @@ public record IssuesApi(GitHubClient client, Repository repository) {
             fields.put("state", wanted.open() ? "open" : "closed");
             fields.put("state_reason", wanted.open() ? "reopened" : Text.fold(closeReason.name()));
         }
-        return Issue.from(write("PATCH", "/issues/" + issue.number(), fields));
+        return Issue.from(write("PATCH", "/issues/" + issue.number(), OptionalInt.of(issue.number()), fields));
     }
 
     public List<String> comments(int number) {
@@ -138,6 +139,7 @@ public record IssuesApi(GitHubClient client, Repository repository) {
         write(
                 "POST",
                 "/issues/" + number + "/comments",
+                OptionalInt.of(number),
                 JsonNodeFactory.instance.objectNode().put("body", body));
     }
 
@@ -165,7 +167,7 @@ public record IssuesApi(GitHubClient client, Repository repository) {
         return fields;
     }
 
-    private JsonNode write(String method, String path, ObjectNode fields) {
+    private JsonNode write(String method, String path, OptionalInt number, ObjectNode fields) {
         Reply reply = send(Call.json(method, url(path), fields.toString()));
         if (reply.ok()) {
             return Replies.json(reply);
@@ -176,11 +178,13 @@ public record IssuesApi(GitHubClient client, Repository repository) {
         if (unwritable.isPresent()) {
             throw unwritable.get();
         }
-        boolean creating = path.equals("/issues");
-        if (reply.status() / 100 == 3 || (!creating && (reply.status() == 404 || reply.status() == 410))) {
+        boolean creating = number.isEmpty();
+        boolean absent = reply.status() == 404 || reply.status() == 410;
+        // GitHub also answers 404 to a write that the credential may not make.
+        if (reply.status() / 100 == 3 || (absent && !creating && !(read(number.getAsInt()) instanceof Lookup.Found))) {
             throw moved();
         }
-        if (creating && (reply.status() == 403 || reply.status() == 404)) {
+        if (absent || (creating && reply.status() == 403)) {
             throw forbidden(reply);
         }
         throw new Failure.Terminal(REJECTED, "GitHub answered " + Replies.complaint(reply));

@@ -12,7 +12,8 @@ record Desired(
         List<WantedIssue> issues,
         boolean prune,
         boolean reopen,
-        String closeMessage) {
+        String closeMessage,
+        boolean dryRun) {
 
     static Desired of(IssueSetSpec spec, Ownership ownership, List<WantedIssue> issues, boolean prune) {
         return new Desired(
@@ -21,6 +22,7 @@ record Desired(
                 issues,
                 prune,
                 spec.whenClosed() == IssueSetSpec.WhenClosed.REOPEN,
-                requireNonNullElse(spec.closeMessage(), "").strip());
+                requireNonNullElse(spec.closeMessage(), "").strip(),
+                spec.dryRun());
     }
 }

@@ -39,37 +39,38 @@ record IssueBody(
         int textStart = started ? start.end() : 0;
         int endMark = body.indexOf(END, textStart);
         boolean marked = started || endMark >= 0;
-        Optional<Block> block = marked
-                ? blockAfter(body, endMark >= 0 ? endMark + END.length() : textStart, endMark >= 0, identity)
-                : lastBlock(body, identity);
-        int textEnd = endMark >= 0 ? endMark : block.map(Block::start).orElse(textStart);
-        int end = block.map(Block::end).orElse(endMark >= 0 ? endMark + END.length() : textStart);
+        int marksEnd = endMark >= 0 ? endMark + END.length() : textStart;
+        Optional<Block> block = marked ? blockAfter(body, marksEnd, endMark >= 0, identity) : lastBlock(body, identity);
+        boolean goForm = !marked && block.isPresent();
+        int textEnd = goForm ? block.get().start() : endMark >= 0 ? endMark : textStart;
+        String between = marked && block.isPresent()
+                ? body.substring(marksEnd, block.get().start()).stripTrailing()
+                : "";
 
         Matcher form = Marker.FORM.matcher(started ? start.group() : "");
         int version = form.matches() ? Integer.parseInt(form.group(1)) : 0;
-        boolean goForm = !marked && block.isPresent();
-        boolean bounded = goForm || (started && (endMark >= 0 || block.isPresent()));
+        boolean bounded = goForm || (started && endMark >= 0);
         return new IssueBody(
                 body.substring(0, started ? start.start() : goForm ? 0 : textEnd),
                 version == 0 ? Optional.empty() : Marker.parse(form.group(2)),
                 bounded ? Optional.of(normalised(body.substring(textStart, textEnd))) : Optional.empty(),
                 block.flatMap(Block::data),
-                body.substring(end),
+                between + body.substring(block.map(Block::end).orElse(marksEnd)),
                 version,
                 goForm);
     }
 
-    /** The block of a marked body, under whatever identity the set had when it was written. */
-    private static Optional<Block> blockAfter(String body, int from, boolean adjacent, String identity) {
+    /** The block of a marked body. Where it stands in its place, it may have the identity that the set had before. */
+    private static Optional<Block> blockAfter(String body, int from, boolean atEndMark, String identity) {
         Matcher opening = BLOCK_OPENING.matcher(body);
         if (opening.find(from)
-                && (!adjacent || body.substring(from, opening.start()).isBlank())) {
+                && (opening.group(1).equals(identity)
+                        || body.substring(from, opening.start()).isBlank())) {
             return Optional.of(block(body, opening.start(), opening.end(), opening.group(1)));
         }
         Matcher remains = BLOCK_REMAINS.matcher(body).region(from, body.length());
-        return adjacent
-                        && (remains.lookingAt()
-                                || body.substring(from).stripLeading().startsWith(DataBlock.closing(identity)))
+        String rest = body.substring(remains.lookingAt() ? remains.end() : from);
+        return atEndMark && rest.stripLeading().startsWith(DataBlock.closing(identity))
                 ? Optional.of(block(body, from, from, identity))
                 : Optional.empty();
     }

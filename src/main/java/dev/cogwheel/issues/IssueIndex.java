@@ -105,12 +105,7 @@ final class IssueIndex {
                 .forEach(label -> handles.add(labelHandle(label)));
         String body = issue.content().body();
         if (body.contains(IssueBody.MARK)) {
-            Marker.FORM
-                    .matcher(body)
-                    .results()
-                    .findFirst()
-                    .flatMap(marker -> Marker.parse(marker.group(2)))
-                    .ifPresent(marker -> handles.add(ownerHandle(marker.owner())));
+            Marker.in(body).ifPresent(marker -> handles.add(ownerHandle(marker.owner())));
         } else {
             IssueBody.BLOCK_OPENING
                     .matcher(body)

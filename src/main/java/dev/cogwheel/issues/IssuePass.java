@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Applies one IssueSet's plan, and reports on it. */
 final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
@@ -39,6 +40,7 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
     private final Observed current;
     private final List<Notice> notices;
     private boolean written;
+    private @Nullable String author;
 
     IssuePass(
             Desired desired,
@@ -104,6 +106,7 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
         awaitTurn();
         try {
             Issue created = view.api().create(create.content());
+            author = created.author();
             wrote(created, create.wanted());
             return new Applied.Done("opened " + created.url());
         } catch (Failure e) {
@@ -229,16 +232,25 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
         IssuePlanner planner = written ? new IssuePlanner(desired, current) : first;
         Matching matching = planner.matching();
         status.repository = repository;
-        status.issues = tracked(matching);
+        // A number in status is a claim, and a dry run makes none.
+        status.issues = tracked(matching).stream()
+                .filter(issue -> !desired.dryRun()
+                        || issue.state() == State.TRANSFERRED
+                        || current.recorded().containsKey(issue.number()))
+                .toList();
+        status.account = author == null ? status.account : author;
         status.open = (int) matching.byKey().values().stream()
                 .flatMap(List::stream)
                 .filter(Matching.Owned::open)
                 .count();
         status.unconfirmedCreates = view.doubts().keys(desired.ownership());
+        Plan<IssueAction> now = written ? planner.plan() : plan;
+        if (status.label == null || now.count(Action.Verb.UPDATE) + now.count(Action.Verb.DELETE) == 0) {
+            status.label = desired.ownership().label();
+        }
         if (!status.unconfirmedCreates.isEmpty()) {
             return new Verdict.Troubled(inDoubt());
         }
-        Plan<IssueAction> now = written ? planner.plan() : plan;
         for (IssueAction action : now.actions()) {
             if (action instanceof IssueAction.Skip && !action.changes().isEmpty()) {
                 String fields =
@@ -258,7 +270,10 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
     private List<TrackedIssue> tracked(Matching matching) {
         Map<Integer, TrackedIssue> tracked = new LinkedHashMap<>();
         for (WantedIssue wanted : desired.issues()) {
-            Optional<TrackedIssue> here = matching.keeper(wanted.key()).map(owned -> tracked(wanted.key(), owned));
+            Optional<TrackedIssue> here = matching.keeper(wanted.key())
+                    // Recorded as closed, it would look like a person's doing, and never be reopened.
+                    .filter(owned -> owned.open() || !owned.body().goForm() || !owned.closedByUs())
+                    .map(owned -> tracked(wanted.key(), owned));
             here.filter(issue -> issue.state() == State.OPEN)
                     .or(() -> Optional.ofNullable(current.transferred().get(wanted.key())))
                     .or(() -> here)

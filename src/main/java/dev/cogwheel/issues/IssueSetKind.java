@@ -36,6 +36,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Observes for an IssueSet: its items, its credential, its rivals and its issues. */
 public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
@@ -113,7 +114,7 @@ public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
         try {
             // Numbers mean nothing in another repository.
             List<TrackedIssue> recorded = identity.sameAs(status.repository) ? status.issues : List.of();
-            Observed observed = gather(view, desired.ownership(), recorded, occasion);
+            Observed observed = gather(view, desired.ownership(), recorded, status, occasion);
             return new IssuePass(desired, observed, identity, mirror, view, losses(status, identity, observed));
         } catch (Failure e) {
             throw mirror.failed(e);
@@ -121,7 +122,11 @@ public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
     }
 
     private static Observed gather(
-            Mirror.View view, Ownership ownership, List<TrackedIssue> recorded, Occasion occasion) {
+            Mirror.View view,
+            Ownership ownership,
+            List<TrackedIssue> recorded,
+            IssueSetStatus status,
+            Occasion occasion) {
         Map<Integer, TrackedIssue> records = new HashMap<>();
         recorded.forEach(record -> records.put(record.number(), record));
         Set<Integer> numbers = new TreeSet<>(view.index().candidates(ownership));
@@ -140,10 +145,13 @@ public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
             switch (view.lookUp(number)) {
                 case IssuesApi.Lookup.Found(Issue issue) -> {
                     issues.put(number, issue);
-                    Optional.ofNullable(record).ifPresent(found -> keys.put(number, found.key()));
-                    Optional.ofNullable(view.ignored().get(number))
-                            .filter(_ -> !occasion.asked())
-                            .ifPresent(changes -> ignored.put(number, changes));
+                    if (record != null && !takenOver(issue, ownership, status.label)) {
+                        keys.put(number, record.key());
+                    }
+                    if (occasion.asked()) {
+                        view.ignored().remove(number);
+                    }
+                    Optional.ofNullable(view.ignored().get(number)).ifPresent(changes -> ignored.put(number, changes));
                 }
                 case IssuesApi.Lookup.Transferred moved
                 when record != null ->
@@ -160,9 +168,23 @@ public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
         // Authorship matters only where neither the label nor the record speaks for an issue.
         boolean inDoubt = issues.values().stream()
                 .anyMatch(issue -> !keys.containsKey(issue.number()) && !ownership.labels(issue));
-        Optional<String> account =
-                inDoubt ? view.api().client().account(view.api().repository().name()) : Optional.empty();
+        Optional<String> account = inDoubt
+                ? view.api()
+                        .client()
+                        .account(view.api().repository().name())
+                        .or(() -> Optional.ofNullable(status.account))
+                : Optional.empty();
         return new Observed(issues, keys, transferred, account, ignored);
+    }
+
+    /** Whether another set has marked a recorded issue as its own. Taking it back would have the two rewrite it in turns. */
+    private static boolean takenOver(Issue issue, Ownership ownership, @Nullable String lastLabel) {
+        return lastLabel != null
+                && Marker.in(issue.content().body())
+                        .map(Marker::owner)
+                        .filter(owner ->
+                                !owner.equals(ownership.owner()) && !owner.equals(Ownership.ownerOf(lastLabel)))
+                        .isPresent();
     }
 
     /** The open issues of the last status that are now out of reach. */

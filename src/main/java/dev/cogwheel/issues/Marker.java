@@ -33,6 +33,10 @@ record Marker(String owner, String key, List<String> labels, List<String> assign
         return Text.sha256(text).substring(0, 16);
     }
 
+    static Optional<Marker> in(String body) {
+        return FORM.matcher(body).results().findFirst().flatMap(marker -> parse(marker.group(2)));
+    }
+
     /** Nothing, where a person has damaged the fields. */
     static Optional<Marker> parse(String text) {
         Map<String, String> fields = new HashMap<>();

@@ -54,7 +54,11 @@ record Ownership(String identity, String path) {
 
     /** The label as a marker names it. */
     String owner() {
-        return Marker.digest(Text.fold(label()));
+        return ownerOf(label());
+    }
+
+    static String ownerOf(String label) {
+        return Marker.digest(Text.fold(label));
     }
 
     boolean labels(Issue issue) {

@@ -44,6 +44,8 @@ final class Execution<S extends CommonStatus, A extends Action> {
     void apply(BooleanSupplier leading) {
         List<A> work = plan.work().stream()
                 .filter(action -> !failures.containsKey(action))
+                // What failed most recently goes last, so that it cannot use up every slice.
+                .sorted(Comparator.comparingLong(memory::lastStumble))
                 .toList();
         if (work.isEmpty()) {
             return;
@@ -75,6 +77,8 @@ final class Execution<S extends CommonStatus, A extends Action> {
                     // sent.
                     if (failure instanceof Failure.Terminal terminal) {
                         memory.refused(action, terminal.checkedEachInterval(), Instant.now());
+                    } else if (failure instanceof Failure.Transient) {
+                        memory.stumbled(action);
                     }
                     failures.put(
                             action,
@@ -102,7 +106,9 @@ final class Execution<S extends CommonStatus, A extends Action> {
         if (dryRun && !left.work().isEmpty()) {
             return Standing.paused("DryRun", "dry run: " + left.counts());
         }
-        if (left.work().stream().anyMatch(action -> !failures.containsKey(action))) {
+        boolean onlyStumbled =
+                done.isEmpty() && failures.values().stream().anyMatch(Failure.Transient.class::isInstance);
+        if (!onlyStumbled && left.work().stream().anyMatch(action -> !failures.containsKey(action))) {
             return Standing.working(left.counts());
         }
         if (!failures.isEmpty()) {
@@ -117,7 +123,9 @@ final class Execution<S extends CommonStatus, A extends Action> {
     /** A failure that may pass comes first, so that the resource stalls only when nothing else can be done. */
     private Standing worstFailure(Plan<A> left) {
         A action = left.work().stream()
-                .min(Comparator.comparing(failed -> failures.get(failed) instanceof Failure.Terminal))
+                .filter(failures::containsKey)
+                .min(Comparator.comparing((A failed) -> failures.get(failed) instanceof Failure.Terminal)
+                        .thenComparing(failed -> failures.get(failed) instanceof Failure.Wait))
                 .orElseThrow();
         Failure failure = requireNonNull(failures.get(action));
         String others = failures.size() > 1 ? " (and " + (failures.size() - 1) + " more; see status.plan)" : "";

@@ -124,6 +124,7 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
             return DeleteControl.noFinalizerRemoval();
         }
         if (resource.getSpec().suspend() || resource.getSpec().dryRun()) {
+            lifecycle.of(resource).warn("CleanupSkipped", "deleted without cleaning up: it was suspended or a dry run");
             return DeleteControl.defaultDelete();
         }
         StatusWriter<R, S> writer = new StatusWriter<>(resource, context);

@@ -14,6 +14,8 @@ final class Memory {
     private record Refusal(Failure.Terminal failure, Instant at) {}
 
     private final Map<Action, Refusal> refusals = new HashMap<>();
+    private final Map<String, Long> stumbles = new HashMap<>();
+    private long stumbleCount;
     private int failures;
     private boolean observedOnce;
     private boolean settled = true;
@@ -40,10 +42,26 @@ final class Memory {
 
     /** Notes the end of a pass, and returns how many in a row met a transient failure. */
     int ended(Standing standing, Instant now) {
-        failures = standing.failure() instanceof Failure.Transient ? failures + 1 : 0;
+        failures = switch (standing.failure()) {
+            case Failure.Transient _ -> failures + 1;
+            case Failure.Wait _ -> failures;
+            case null, default -> 0;
+        };
+        if (standing.phase() == Standing.Phase.READY) {
+            stumbles.clear();
+        }
         settled = standing.phase() != Standing.Phase.WAITING && standing.phase() != Standing.Phase.WORKING;
         lastPass = now;
         return failures;
+    }
+
+    void stumbled(Action action) {
+        stumbles.put(action.name(), ++stumbleCount);
+    }
+
+    /** Orders actions by their last transient failure; 0 for one that had none. */
+    long lastStumble(Action action) {
+        return stumbles.getOrDefault(action.name(), 0L);
     }
 
     void refused(Action action, Failure.Terminal failure, Instant now) {

@@ -116,6 +116,28 @@ class GitHubQuirksIT {
     }
 
     @Test
+    void failingWritesBackOffAndStarveNoOther() throws IOException {
+        scene.startOperator("--github-writes-per-minute", "120");
+        List<String> items =
+                IntStream.range(0, 14).mapToObj(i -> "{id: " + i + "}").toList();
+        items.forEach(item -> scene.repository.open(
+                "go-bot", "Old", GoIssues.body("", "cogwheel", item.replace("id", "\"id\"")), "cogwheel:p"));
+        scene.repository.on("PATCH", "/issues/([1-9]|1[0-3])").always().answer(502, "Bad Gateway");
+        scene.apply("set", "path: p\nitems: " + items);
+        eventually(() -> assertThat(scene.repository.issue(14).title()).isEqualTo("Fix 13"));
+        assertThat(scene.events()).anyMatch(event -> event.startsWith("Warning GitHubUnavailable"));
+    }
+
+    @Test
+    void aWriteThatIsHiddenBehind404StallsAndHoldsNoDeletion() {
+        scene.converge("set", "items: [{id: A}]");
+        scene.repository.on("PATCH", ".*").always().answer(404, "Not Found");
+        scene.apply("set", "items: []");
+        scene.awaitStall("set", "Forbidden");
+        scene.delete("set");
+    }
+
+    @Test
     void aDeletedIssueIsOpenedAgainAndATransferredOneIsNot() {
         FakeRepository elsewhere = scene.stage.github().repository(scene.repositoryName + "-elsewhere");
         scene.converge("set", "items: [{id: A}, {id: B}, {id: C}]");

@@ -18,6 +18,7 @@ import net.jqwik.api.Provide;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is stored in an issue. Later releases must keep reading these texts. */
 class IssueFormatTest {
@@ -142,6 +143,17 @@ class IssueFormatTest {
         }
         assertThat(IssueBody.parse(repaired, "cogwheel").data()).hasValue(wanted.item());
         assertThat(revise(wanted, repaired)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"A note", "<!--cogwheel:end-->\nA note", "<!--cogwheel:end-->\n<!-- triage -->\nA note"})
+    void aNoteAroundTheEndMarkIsKeptAndTheBlockStandsOnce(String replacement) {
+        String body = revise(wanted("About A.", "new"), VERSION_1.replace(IssueBody.END, replacement))
+                .orElseThrow()
+                .content()
+                .body();
+        assertThat(body).containsOnlyOnce("A note").containsOnlyOnce("About A.");
+        assertThat(GoIssues.read(body, "cogwheel").orElseThrow()).contains("new");
     }
 
     @Test

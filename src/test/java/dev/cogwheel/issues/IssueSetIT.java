@@ -211,6 +211,42 @@ class IssueSetIT {
     }
 
     @Test
+    void whatTheGoIssueManagerClosedReopensAlsoAfterADryRun() {
+        scene.repository.open(
+                "go-bot", "Fix A", GoIssues.body("About A.", "cogwheel", "{\"id\": \"A\"}"), "cogwheel:p");
+        scene.repository.edit(1, issue -> issue.close("go-bot"));
+        scene.apply("set", "path: p\nitems: [{id: A}]\ndryRun: true");
+        scene.await("set", "DryRun");
+        scene.repository.on("PATCH", "/issues/1").answer(502, "Bad Gateway");
+        scene.converge("set", "path: p\nitems: [{id: A}]");
+        assertThat(scene.repository.issues()).singleElement().matches(IssueView::open);
+    }
+
+    @Test
+    void aDryRunOfACopyTakesNothingFromTheOriginal() {
+        scene.converge("original", "path: p\nitems: [{id: A}]");
+        scene.converge("copy", "path: p\nitems: [{id: A}]\ndryRun: true");
+        scene.converge("copy", "path: q\nitems: [{id: A}]");
+        assertThat(scene.repository.issues())
+                .flatExtracting(IssueView::labels)
+                .containsExactly("cogwheel:p", "cogwheel:q");
+    }
+
+    @Test
+    void twoSetsThatRecordedOneIssueDoNotRewriteItInTurns() {
+        scene.converge("older", "path: p\nitems: []");
+        scene.converge("younger", "path: q\nitems: [{id: A}]");
+        scene.converge("older", "path: q\nitems: [{id: A}]");
+        scene.awaitStall("younger", "OwnershipConflict");
+        scene.converge("younger", "path: r\nitems: [{id: A}]");
+        scene.pass("older", "Synced");
+        scene.pass("younger", "Synced");
+        assertThat(scene.repository.openIssues())
+                .flatExtracting(IssueView::labels)
+                .containsExactlyInAnyOrder("cogwheel:q", "cogwheel:r");
+    }
+
+    @Test
     void itemsComeFromAConfigMapAndABadOneClosesNothing() {
         String spec = "itemsFrom: {configMapKeyRef: {name: items, key: list}}";
         scene.apply("set", spec);

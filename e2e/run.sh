@@ -1,0 +1,78 @@
+#!/usr/bin/env bash
+# Builds the image and tests an installed release on a real kubelet.
+#
+# By default it starts a one-node cluster of its own, which needs root and cgroup v1. With E2E_KUBECONFIG it uses that
+# cluster, which must not have Cogwheel in it. For any but kind it then also needs:
+#   E2E_HOST_ADDRESS  an address of this machine that pods can reach, for the stand-ins
+#   E2E_LOAD_IMAGE    a command that puts the image archive given as its last argument on the nodes
+set -euo pipefail
+# shellcheck source=lib.sh
+source "$(dirname "$0")/lib.sh"
+trap stop_all EXIT
+
+export E2E_IMAGE=${IMAGE:?run this through make} E2E_ARCHIVE=$work/image.tar
+
+# A base image made from Debian's packages needs no registry. Buildah's storage lives and ends with this run.
+local_base_image() {
+  local base=${XDG_CACHE_HOME:-$HOME/.cache}/cogwheel/bookworm.tar container mirror
+  if [[ ! -f $base ]]; then
+    echo "building a Debian base image into $base (once; about a minute)"
+    # shellcheck disable=SC2016 # apt expands this.
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | sed -n 1p)
+    unshare --mount debootstrap --variant=minbase bookworm "$work/base" ${mirror:+"$mirror"} > "$work/debootstrap.log"
+    rm -rf "$work"/base/var/{cache/apt,lib/apt/lists}/* "$work"/base/usr/share/{doc,locale,man}
+    mkdir -p "$(dirname "$base")" && tar -C "$work/base" -cf "$base.part" . && mv "$base.part" "$base"
+  fi
+  printf '[storage]\ndriver = "vfs"\ngraphroot = "%s"\nrunroot = "%s"\n' "$work/storage" "$work/run" > "$work/storage.conf"
+  export BUILDER=buildah CONTAINERS_STORAGE_CONF=$work/storage.conf BASE=localhost/cogwheel-base:1
+  container=$(buildah from scratch)
+  buildah add --quiet "$container" "$base" / > /dev/null
+  buildah config --env PATH=/usr/sbin:/usr/bin:/sbin:/bin "$container"
+  buildah commit --quiet --rm "$container" "$BASE" > /dev/null
+}
+
+build_image() {
+  say "Building $E2E_IMAGE"
+  "$root/deploy/image.sh" "$E2E_IMAGE" "$E2E_ARCHIVE" &> "$work/image.log" || { cat "$work/image.log" && fail "the image did not build"; }
+}
+
+# Everything of a cluster's that could outlive it.
+host_state() {
+  cut -d ' ' -f 5 /proc/self/mountinfo
+  ip -brief link | cut -d ' ' -f 1
+  find /sys/fs/cgroup -type d -name 'cluster-*'
+  grep -lsz '^CLUSTER_DIR=' /proc/[0-9]*/environ || true
+}
+
+on_own_cluster() {
+  if ((EUID != 0)) || [[ -f /sys/fs/cgroup/cgroup.controllers ]]; then
+    fail "the built-in node needs root and cgroup v1. Use kind: kind create cluster --kubeconfig kind.yaml && make e2e E2E_KUBECONFIG=kind.yaml"
+  fi
+  need containerd runc nft ip conntrack busybox buildah debootstrap
+  [[ ${BASE:-} != "" ]] || local_base_image
+  build_image
+  host_state > "$work/before"
+  say "Starting a one-node cluster"
+  E2E_HOST_ADDRESS=10.244.0.1 E2E_LOAD_IMAGE="ctr images import" "$root/e2e/cluster/with-node.sh" "$root/e2e/release.sh" "$@"
+  host_state | diff "$work/before" - || fail "the cluster left something behind"
+}
+
+on_given_cluster() {
+  local context
+  KUBECONFIG=$(realpath "$E2E_KUBECONFIG")
+  export KUBECONFIG
+  for tool in kubectl helm; do
+    command -v "$tool" > /dev/null || PATH=$PATH:$("$root/e2e/cluster/build.sh" "$tool")
+  done
+  context=$(kubectl config current-context)
+  if [[ $context == kind-* ]]; then
+    : "${E2E_LOAD_IMAGE:=kind load image-archive --name ${context#kind-}}"
+    : "${E2E_HOST_ADDRESS:=$(docker inspect --format '{{.NetworkSettings.Networks.kind.Gateway}}' "${context#kind-}-control-plane")}"
+  fi
+  [[ ${E2E_LOAD_IMAGE:-} != "" && ${E2E_HOST_ADDRESS:-} != "" ]] || fail "set E2E_LOAD_IMAGE and E2E_HOST_ADDRESS; the top of $0 explains them"
+  export E2E_LOAD_IMAGE E2E_HOST_ADDRESS
+  build_image
+  "$root/e2e/release.sh" "$@"
+}
+
+if [[ ${E2E_KUBECONFIG:-} == "" ]]; then on_own_cluster "$@"; else on_given_cluster "$@"; fi

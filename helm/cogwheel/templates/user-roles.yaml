@@ -1,0 +1,16 @@
+{{- if .Values.rbac.aggregate }}
+{{- range $role, $verbs := dict "view" "get, list, watch" "edit" "create, update, patch, delete, deletecollection" }}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: {{ include "cogwheel.clusterName" $ }}-{{ $role }}
+  labels:
+    {{- include "cogwheel.labels" $ | nindent 4 }}
+    rbac.authorization.k8s.io/aggregate-to-{{ $role }}: "true"
+rules:
+  - apiGroups: [cogwheel.dev]
+    resources: {{ include "cogwheel.kinds" (dict "root" $ "suffix" "") }}
+    verbs: [{{ $verbs }}]
+{{- end }}
+{{- end }}

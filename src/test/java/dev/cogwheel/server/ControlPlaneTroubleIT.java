@@ -1,0 +1,67 @@
+package dev.cogwheel.server;
+
+import static dev.cogwheel.testing.Waiting.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.testing.ControlPlane;
+import dev.cogwheel.testing.Operator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** These break the cluster, so they have one of their own. */
+class ControlPlaneTroubleIT {
+    private static void apply(ControlPlane cluster, String name, String more) {
+        cluster.kubectl("""
+                {apiVersion: cogwheel.dev/v1alpha1, kind: IssueSet, metadata: {name: %s},
+                 spec: {suspend: true, github: {repository: a/b, secretRef: {name: c}}, template: {title: t}%s}}
+                """.formatted(name, more).transform(yaml -> "---\n" + yaml), "apply", "-f", "-")
+                .succeeded();
+    }
+
+    private static void awaitHandled(ControlPlane cluster, String name) {
+        apply(cluster, name, "");
+        eventually(() -> assertThat(cluster.client()
+                        .resources(IssueSet.class)
+                        .withName(name)
+                        .get()
+                        .observed())
+                .isTrue());
+    }
+
+    @Test
+    void anApiServerRestartIsSurvivedAndADeadInformerFailsLiveness() throws Exception {
+        try (ControlPlane cluster = new ControlPlane("trouble");
+                Operator elected = new Operator(cluster, Map.of(), List.of("--leader-elect"));
+                Operator alone = new Operator(cluster, Map.of(), List.of("--shard", "never"))) {
+            awaitHandled(cluster, "before");
+            cluster.stop();
+            eventually(() -> assertThat(elected.metric("cogwheel_leader"))
+                    .as("the lease runs out")
+                    .isZero());
+            assertThat(elected.get("/q/health/live").statusCode()).isEqualTo(200);
+            cluster.start();
+            awaitHandled(cluster, "after");
+            cluster.kubectl("", "label", "issueset", "after", "never=mind").succeeded();
+            eventually(() -> assertThat(alone.metric("cogwheel_resources", "suspended"))
+                    .as("a watch that was kept comes back")
+                    .isEqualTo(1));
+            assertThat(alone.get("/q/health/live").statusCode()).isEqualTo(200);
+
+            // Only a schema that is not Cogwheel's can admit what it cannot read.
+            cluster.kubectl(
+                            "",
+                            "patch",
+                            "crd",
+                            "issuesets.cogwheel.dev",
+                            "--type=json",
+                            "-p",
+                            "[{\"op\": \"add\", \"path\": \"/spec/versions/0/schema/openAPIV3Schema/properties/spec/properties/wave\", \"value\": {\"type\": \"string\"}}]")
+                    .succeeded();
+            eventually(() -> apply(cluster, "unreadable", ", wave: text"));
+            eventually(
+                    () -> assertThat(elected.get("/q/health/live").statusCode()).isEqualTo(503));
+        }
+    }
+}

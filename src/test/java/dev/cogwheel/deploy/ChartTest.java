@@ -69,7 +69,7 @@ class ChartTest {
     void everyFlagHasAValueThatReachesItAndALineInTheDocs() throws IOException {
         JsonNode values = Documents.read(Files.readString(CHART.resolve("values.yaml")), Documents.Dialect.KUBECTL)
                 .getFirst();
-        CommandLine operator = new CommandLine(new Main()).getSubcommands().get("operator");
+        CommandLine operator = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).getSubcommands().get("operator");
         List<String> flags = operator.getCommandSpec().options().stream()
                 .map(option -> option.longestName())
                 .filter(flag -> !Set.of("--help", "--version", "--kubeconfig", "--context")

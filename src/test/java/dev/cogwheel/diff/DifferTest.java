@@ -18,7 +18,7 @@ class DifferTest {
     private static final ListRule INDEX = new ListRule.ByIndex();
 
     private static String id(JsonNode item) {
-        return item.has("a") ? item.get("a").toString() : item.toString();
+        return item.has("a") ? "a=" + item.get("a") : item.toString();
     }
 
     private static Differ differ(ListRule rule) {
@@ -90,7 +90,7 @@ class DifferTest {
         JsonNode to = tree("[{a: 2, v: 3}, {a: 1, v: 1}]");
         assertThat(lines(
                         differ(new ListRule.ByIdentifier(DifferTest::id, false)).diff(from, to)))
-                .containsExactly("update 2.v 2 3");
+                .containsExactly("update a=2.v 2 3");
         assertThat(differ(new ListRule.ByIdentifier(DifferTest::id, true)).diff(from, to))
                 .singleElement()
                 .matches(change -> change.path().isEmpty());

@@ -72,7 +72,7 @@ NATIVE = $(MVN) --quiet -DskipTests package -Dquarkus.native.enabled=true -Dquar
 
 native-sources: jdk ## Run the native build up to the point where it needs GraalVM
 	$(NATIVE) -Dquarkus.native.sources-only=true
-	test -s target/native/native-sources/native-image.args
+	test -s target/native-sources/native-image.args
 
 native: jdk ## Build a native binary in target/native/; needs GraalVM or Mandrel, and is untested
 	$(NATIVE)

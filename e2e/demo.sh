@@ -21,7 +21,7 @@ finish() {
   fi
   if [[ $namespace_made ]]; then
     # While the operator still runs, so that the issues close and no finalizer stays.
-    kubectl delete cogwheel --all -n "$namespace" --timeout 90s > /dev/null || true
+    kubectl delete pathreconcilers,issuesets --all -n "$namespace" --timeout 90s > /dev/null || true
     kubectl delete namespace "$namespace" --wait=false > /dev/null || true
   fi
   [[ $crds_were_there ]] || kubectl delete -f "$root/crds" --timeout 60s > /dev/null || true
@@ -95,6 +95,29 @@ issue_sets() {
   k events --for issueset/api-cves
 }
 
+path_reconciler() {
+  local file=configs/cogwheel-demo.yaml number
+  if [[ ${REPO:-} != "" && ${PUSH:-} != 1 ]]; then
+    say "Leaving out the PathReconciler, which would commit $file to $REPO. PUSH=1 allows that"
+    return
+  fi
+  say "A bad file is pushed, and its issue opens"
+  push "$file" $'owner: platform\nimage: app:latest'
+  apply -e 's#configs/.+#configs/cogwheel-demo#' -e 's/^spec:/&\n  interval: 2s/' "$root/examples/pathreconciler.yaml"
+  ready pathreconciler/configs
+  number=$(k get issuesets -l cogwheel.dev/owner=configs -o jsonpath='{.items[0].status.issues[0].number}')
+  prints "open no-latest in $file" issue "$number" '"\(.state) \(.title)"'
+  show pathreconcilers
+  issue "$number" '.body | split("\n")[1]'
+
+  say "The fix is pushed, and #$number closes"
+  push "$file" $'owner: platform\nimage: app:1.2.3'
+  await "the issue to close" prints closed issue "$number" .state
+  ready pathreconciler/configs
+  show pathreconcilers
+}
+
 set_up
 issue_sets
+path_reconciler
 say "Done"

@@ -102,6 +102,15 @@ github() {
   curl --fail --silent --show-error --location --header @<(echo "Authorization: Bearer $github_token") "${@:2}" "$github_url$1"
 }
 
+# Usage: push PATH CONTENT   Commits a file to the default branch.
+push() {
+  local url sha
+  url=/repos/$repository/contents/$(jq -rn --arg path "$1" '$path | split("/") | map(@uri) | join("/")')
+  sha=$(github "$url" 2> /dev/null | jq -r .sha) || sha=
+  github "$url" -X PUT -o /dev/null -d "$(jq -n --arg content "$2" --arg sha "$sha" \
+    '{message: "Change a file for Cogwheel to see", content: ($content + "\n" | @base64)} + if $sha == "" then {} else {$sha} end')"
+}
+
 create_github_secret() {
   kubectl create secret generic github --from-file token=<(printf %s "$github_token") --from-literal "url=$github_url" "$@"
 }

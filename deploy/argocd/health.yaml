@@ -22,3 +22,4 @@ data:
       health = "Degraded"
     end
     return {status = health, message = ready.message}
+  resource.customizations.health.cogwheel.dev_PathReconciler: *health

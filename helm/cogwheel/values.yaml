@@ -14,9 +14,11 @@ allowedHosts: []
 githubWritesPerMinute: 60
 githubWritesPerHour: 450
 octoStsUrl: ""
+workqueueServer: false
 logFormat: json
 logLevel: info
 bindAddress: 0.0.0.0
+advertiseAddress: "" # Default: the pod's IP.
 port: 8080
 healthPort: 9000
 
@@ -42,9 +44,9 @@ podDisruptionBudget:
   enabled: true
 networkPolicy:
   enabled: false
-  from: [] # Who may reach the main port; empty means anyone.
+  from: [] # Who may reach the main port, beside the replicas; empty means anyone.
   metricsFrom: [] # Who may reach the health port; empty means anyone.
-  egress: # DNS, and HTTPS to the API server and GitHub.
+  egress: # DNS, and HTTPS to the API server and GitHub. Add the ports of your handlers.
     - ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}, {port: 443, protocol: TCP}, {port: 6443, protocol: TCP}]
 serviceMonitor:
   enabled: false

@@ -36,12 +36,14 @@ spec:
           args:
             - operator
             - --bind-address={{ .Values.bindAddress }}
+            - --advertise-address={{ .Values.advertiseAddress | default "$(POD_IP)" }}
             - --port={{ int .Values.port }}
             - --health-port={{ int .Values.healthPort }}
             - --leader-elect={{ .Values.leaderElect }}
             - --lease-name={{ include "cogwheel.leaseName" . }}
             - --github-writes-per-minute={{ int .Values.githubWritesPerMinute }}
             - --github-writes-per-hour={{ int .Values.githubWritesPerHour }}
+            - --workqueue-server={{ .Values.workqueueServer }}
             - --log-format={{ .Values.logFormat }}
             - --log-level={{ .Values.logLevel }}
             {{- range $flag, $value := dict "watch-namespaces" (join "," .Values.watchNamespaces) "allowed-hosts" (join "," .Values.allowedHosts) "shard" .Values.shard "octo-sts-url" .Values.octoStsUrl }}
@@ -49,9 +51,10 @@ spec:
             - {{ printf "--%s=%s" $flag . | quote }}
             {{- end }}
             {{- end }}
-          {{- with .Values.extraEnv }}
-          env: {{- toYaml . | nindent 12 }}
-          {{- end }}
+          env:
+            - name: POD_IP
+              valueFrom: {fieldRef: {apiVersion: v1, fieldPath: status.podIP}}
+            {{- with .Values.extraEnv }}{{ toYaml . | nindent 12 }}{{ end }}
           ports:
             - {name: http, containerPort: {{ int .Values.port }}, protocol: TCP}
             - {name: health, containerPort: {{ int .Values.healthPort }}, protocol: TCP}

@@ -55,6 +55,13 @@ spec:
       from: {{ toJson . }}
       {{- end }}
     {{- end }}
-  egress: {{- toYaml .egress | nindent 4 }}
+    {{- /* A standby passes calls on to the leader. */}}
+    {{- $replicas := list (dict "podSelector" (dict "matchLabels" (include "cogwheel.selector" $ | fromYaml))) }}
+    - ports: [{port: http, protocol: TCP}]
+      from: {{ toJson $replicas }}
+  egress:
+    - ports: [{port: http, protocol: TCP}]
+      to: {{ toJson $replicas }}
+    {{- with .egress }}{{ toYaml . | nindent 4 }}{{ end }}
 {{- end }}
 {{- end }}

@@ -6,8 +6,20 @@
   resources: {{ include "cogwheel.kinds" (dict "root" . "suffix" "/status") }}
   verbs: [get, patch]
 - apiGroups: [""]
-  resources: [secrets, configmaps]
+  resources: [secrets, pods/log]
   verbs: [get]
+- apiGroups: [""]
+  resources: [configmaps]
+  verbs: [get, create, update, delete]
+- apiGroups: [""]
+  resources: [pods]
+  verbs: [get, list, watch]
+- apiGroups: [batch]
+  resources: [jobs]
+  verbs: [get, create, delete]
+- apiGroups: [cogwheel.dev]
+  resources: [issuesets]
+  verbs: [create, delete]
 - apiGroups: [""]
   resources: [events]
   verbs: [create]
@@ -46,6 +58,15 @@ subjects:
 {{- end }}
 {{- end }}
 
+{{- define "cogwheel.reviewRules" -}}
+- apiGroups: [authentication.k8s.io]
+  resources: [tokenreviews]
+  verbs: [create]
+- apiGroups: [authorization.k8s.io]
+  resources: [subjectaccessreviews]
+  verbs: [create]
+{{- end }}
+
 {{- define "cogwheel.leaseRules" -}}
 - apiGroups: [coordination.k8s.io]
   resources: [leases]
@@ -62,6 +83,9 @@ metadata:
   {{- include "cogwheel.metadata" . | nindent 2 }}
 {{- range .Values.watchNamespaces | default (list "") }}
 {{- include "cogwheel.grant" (dict "root" $ "namespace" . "name" (include "cogwheel.clusterName" $) "rules" (include "cogwheel.rules" $)) }}
+{{- end }}
+{{- if .Values.workqueueServer }}
+{{- include "cogwheel.grant" (dict "root" . "namespace" "" "name" (print (include "cogwheel.clusterName" .) "-reviews") "rules" (include "cogwheel.reviewRules" .)) }}
 {{- end }}
 {{- if .Values.leaderElect }}
 {{- include "cogwheel.grant" (dict "root" . "namespace" .Release.Namespace "name" (print (include "cogwheel.fullname" .) "-lease") "rules" (include "cogwheel.leaseRules" .)) }}

@@ -12,5 +12,8 @@ rules:
   - apiGroups: [cogwheel.dev]
     resources: {{ include "cogwheel.kinds" (dict "root" $ "suffix" "") }}
     verbs: [{{ $verbs }}]
+  - apiGroups: [cogwheel.dev]
+    resources: [pathreconcilers/queue]
+    verbs: [{{ eq $role "view" | ternary "get" "create" }}]
 {{- end }}
 {{- end }}

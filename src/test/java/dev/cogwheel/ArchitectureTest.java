@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.grpc.ManagedChannelBuilder;
 import java.net.URLConnection;
 import java.net.http.HttpClient;
 import java.util.List;
@@ -71,6 +72,15 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(HttpClient.class, URLConnection.class)
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.cogwheel.net")
+                .and()
+                .doNotHaveSimpleName("WorkqueueRelay")
+                .should()
+                .dependOnClassesThat()
+                .areAssignableTo(ManagedChannelBuilder.class)
                 .check(PRODUCT);
     }
 }

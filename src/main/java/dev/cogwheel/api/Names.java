@@ -7,6 +7,10 @@ public final class Names {
     public static final String CATEGORY = "cogwheel";
     public static final String FINALIZER = GROUP + "/finalizer";
     public static final String RECONCILE_REQUEST = GROUP + "/reconcile-requested-at";
+    public static final String PUSH_HINT = GROUP + "/pushed-at";
+    public static final String OWNER_LABEL = GROUP + "/owner";
+    public static final String PATH_ANNOTATION = GROUP + "/path";
+    public static final String COMMIT_ANNOTATION = GROUP + "/commit";
     public static final String OCTO_STS_LABEL = GROUP + "/octo-sts";
 
     /** The bound of every {@code long} in a schema: the largest integer that all readers of JSON keep exact. */

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cogwheel",
         description = "Keeps GitHub issues true to what is declared in Kubernetes.",
-        subcommands = {OperatorCommand.class, PlanCommand.class, ExportCommand.class},
+        subcommands = {OperatorCommand.class, PlanCommand.class, ExportCommand.class, QueueCommand.class},
         mixinStandardHelpOptions = true,
         version = "cogwheel " + Main.VERSION,
         // Exit code 2 is for an answer, such as "there are changes", and never for a mistake.

@@ -7,6 +7,7 @@ import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.Names;
+import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Entries;
@@ -33,7 +34,8 @@ import java.util.stream.Stream;
 
 /** The Cogwheel resources, Secrets and ConfigMaps in some files. Other kinds are passed over. */
 final class Manifests {
-    private static final List<Class<? extends CogwheelResource<?, ?>>> TYPES = List.of(IssueSet.class);
+    private static final List<Class<? extends CogwheelResource<?, ?>>> TYPES =
+            List.of(IssueSet.class, PathReconciler.class);
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(yaml|yml|json)");
 
     private final KubernetesSerialization json = Clusters.serialization();

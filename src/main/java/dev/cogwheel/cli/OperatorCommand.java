@@ -8,9 +8,9 @@ import dev.cogwheel.net.Network;
 import dev.cogwheel.net.Proxies;
 import dev.cogwheel.net.Urls;
 import dev.cogwheel.reconcile.Controllers;
+import dev.cogwheel.reconcile.Shard;
 import dev.cogwheel.server.OperatorProcess;
 import dev.cogwheel.server.OperatorSettings;
-import dev.cogwheel.server.Shard;
 import dev.cogwheel.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +53,9 @@ final class OperatorCommand implements Runnable {
 
     @Option(names = "--bind-address", paramLabel = "ADDRESS", description = "Where both ports listen.")
     String bindAddress = "0.0.0.0";
+
+    @Option(names = "--advertise-address", paramLabel = "ADDRESS", description = "Where other replicas reach this one.")
+    String advertiseAddress = "127.0.0.1";
 
     @Option(names = "--port", description = "The port for webhooks and the API.")
     int port = 8080;
@@ -105,6 +108,12 @@ final class OperatorCommand implements Runnable {
     @Option(names = "--octo-sts-url", paramLabel = "URL", description = "Turns on Octo STS, at this address.")
     String octoStsUrl = "";
 
+    @Option(
+            names = "--workqueue-server",
+            arity = "0..1",
+            description = "Serves the chainguard.workqueue gRPC protocol on --port.")
+    boolean workqueueServer;
+
     @Option(names = "--log-format", paramLabel = "FORMAT", description = "text or json.")
     LogFormat logFormat = LogFormat.TEXT;
 
@@ -139,8 +148,20 @@ final class OperatorCommand implements Runnable {
                         flag("--allowed-hosts", () -> new AddressGuard(allowedHosts)), new Proxies(System.getenv())),
                 new WritePace(writesPerMinute, writesPerHour),
                 Urls.parse(octoStsUrl),
-                new OperatorSettings.Listening(bindAddress, port, healthPort),
+                workqueueServer,
+                new OperatorSettings.Listening(bindAddress, port, healthPort, advertised()),
                 new OperatorSettings.Logging(logFormat == LogFormat.JSON, logLevel.name()));
+    }
+
+    private String advertised() {
+        boolean bareIpv6 = advertiseAddress.contains(":") && !advertiseAddress.startsWith("[");
+        String host = bareIpv6 ? "[" + advertiseAddress + "]" : advertiseAddress;
+        require(
+                Urls.parse("http://" + host)
+                        .filter(url -> url.getHost().equals(host))
+                        .isPresent(),
+                "--advertise-address must be an IP address or a host name, with no port");
+        return host + ":" + port;
     }
 
     private static void require(boolean holds, String message) {

@@ -3,7 +3,9 @@ package dev.cogwheel.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Names;
+import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.paths.PathPreview;
 import dev.cogwheel.reconcile.Occasion;
 import dev.cogwheel.text.UnreadableException;
 import java.io.PrintWriter;
@@ -24,11 +26,6 @@ import picocli.CommandLine.Spec;
         footer = "%nExit code: 0 no changes, 2 changes, 1 an error.")
 @io.quarkus.runtime.annotations.RegisterForReflection
 final class PlanCommand implements Callable<Integer> {
-    enum Format {
-        TEXT,
-        JSON,
-        YAML
-    }
 
     @Spec
     CommandSpec command;
@@ -49,7 +46,7 @@ final class PlanCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             paramLabel = "FORMAT",
             description = "text, json or yaml.")
-    Format format = Format.TEXT;
+    Output.Format format = Output.Format.TEXT;
 
     @Override
     public Integer call() {
@@ -57,7 +54,8 @@ final class PlanCommand implements Callable<Integer> {
         if (manifests.resources().isEmpty()) {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
-        Planners planners = new Planners(List.of(new IssueSetKind(UserOptions.github())));
+        GitHubClients github = UserOptions.github();
+        Planners planners = new Planners(List.of(new IssueSetKind(github), new PathPreview(github)));
         List<PlanReport> reports;
         try (LocalSurroundings surroundings =
                 new LocalSurroundings(manifests, options.cluster, System.getenv(), planners::claim)) {

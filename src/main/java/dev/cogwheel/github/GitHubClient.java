@@ -1,5 +1,7 @@
 package dev.cogwheel.github;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cogwheel.net.Call;
 import dev.cogwheel.net.Http;
 import dev.cogwheel.net.Reply;
@@ -10,6 +12,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,7 +61,14 @@ public final class GitHubClient {
             GHRepository found = library(name).getRepository(name.toString());
             RepositoryName current =
                     RepositoryName.parse(String.valueOf(found.getFullName())).orElseThrow(Replies::unexpected);
-            return new Repository(found.getId(), current, found.isArchived(), found.hasIssues(), found.hasPushAccess());
+            return new Repository(
+                    found.getId(),
+                    current,
+                    found.isArchived(),
+                    found.hasIssues(),
+                    found.hasPushAccess(),
+                    requireNonNullElse(found.getDefaultBranch(), "main"),
+                    Objects.toString(found.getHtmlUrl(), "https://github.com/" + current));
         } catch (GHFileNotFoundException _) {
             throw notFound(name);
         } catch (IOException e) {
@@ -133,6 +143,16 @@ public final class GitHubClient {
             forget(used);
             return transport.send(
                     call.with("authorization", "Bearer " + access(name).token()));
+        }
+    }
+
+    /** A read that issues could not make up for. It waits for the reset rather than touch the last fifth of the quota. */
+    Reply sendFromSpareQuota(RepositoryName name, Call call) {
+        transport.limit().takeSpare();
+        try {
+            return send(name, call);
+        } finally {
+            transport.limit().spareAnswered();
         }
     }
 

@@ -18,6 +18,8 @@ final class RateLimit {
     private Instant pausedUntil = Instant.EPOCH;
     private int refusals;
     private long remaining;
+    private long quota;
+    private int spareInFlight;
     private Instant reset = Instant.EPOCH;
 
     RateLimit(InstantSource clock) {
@@ -39,12 +41,30 @@ final class RateLimit {
         return clock.instant().isBefore(reset) ? OptionalLong.of(remaining) : OptionalLong.empty();
     }
 
+    synchronized void takeSpare() {
+        if (remaining().isPresent() && remaining - spareInFlight <= quota / 5) {
+            // Requests in flight may yet turn out to be free.
+            Instant until = remaining > quota / 5 ? clock.instant().plusSeconds(1) : reset;
+            throw new Failure.Wait(
+                    "RateLimited",
+                    "the last fifth of the quota is kept for issues, so reading pauses until " + reset,
+                    until);
+        }
+        spareInFlight++;
+    }
+
+    synchronized void spareAnswered() {
+        spareInFlight--;
+    }
+
     /** Learns from a reply, and fails if it is a refusal for rate. */
     synchronized void note(Reply reply) {
         Optional<Long> left = reply.number("x-ratelimit-remaining");
         Optional<Instant> resetAt = reply.number("x-ratelimit-reset").map(Instant::ofEpochSecond);
         if (left.isPresent() && resetAt.isPresent()) {
-            remaining = left.get();
+            // Replies overtake each other, and within an hour the count only falls.
+            remaining = resetAt.get().equals(reset) ? Math.min(remaining, left.get()) : left.get();
+            quota = reply.number("x-ratelimit-limit").orElse(0L);
             reset = resetAt.get();
         }
         boolean exhausted = left.equals(Optional.of(0L));

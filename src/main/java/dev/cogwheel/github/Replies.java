@@ -2,6 +2,7 @@ package dev.cogwheel.github;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -25,6 +26,10 @@ final class Replies {
         } catch (IOException _) {
             throw unexpected();
         }
+    }
+
+    static JsonParser parser(Reply reply) throws IOException {
+        return JSON.createParser(reply.body());
     }
 
     static Failure unexpected() {

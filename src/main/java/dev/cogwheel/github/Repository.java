@@ -1,4 +1,11 @@
 package dev.cogwheel.github;
 
 /** A repository as one credential sees it, under its current name. */
-public record Repository(long id, RepositoryName name, boolean archived, boolean hasIssues, boolean push) {}
+public record Repository(
+        long id,
+        RepositoryName name,
+        boolean archived,
+        boolean hasIssues,
+        boolean push,
+        String defaultBranch,
+        String page) {}

@@ -30,6 +30,10 @@ final class Transport {
         return base;
     }
 
+    RateLimit limit() {
+        return limit;
+    }
+
     Reply send(Call call) {
         limit.check();
         Reply reply;

@@ -72,6 +72,9 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
 
     @Override
     public boolean prepare(List<IssueAction> actions, IssueSetStatus status) {
+        if (actions.isEmpty()) {
+            return false;
+        }
         report(status);
         SortedSet<String> keys = new TreeSet<>(status.unconfirmedCreates);
         boolean more = keys.addAll(actions.stream()

@@ -39,7 +39,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Observes for an IssueSet: its items, its credential, its rivals and its issues. */
-public final class IssueSetKind implements Kind<IssueSet, IssueSetStatus> {
+public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetStatus> {
     private record MirrorKey(GitHubClient client, RepositoryName repository) {}
 
     private final GitHubClients clients;

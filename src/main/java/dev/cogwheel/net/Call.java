@@ -2,6 +2,7 @@ package dev.cogwheel.net;
 
 import dev.cogwheel.text.Text;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,23 +16,39 @@ public record Call(
         Map<String, String> headers,
         @Nullable String body,
         Duration timeout,
-        int replyLimit) {
+        int replyLimit,
+        @Nullable Path file) {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
     private static final int DEFAULT_REPLY_LIMIT = 32 << 20;
 
     public static Call get(URI url) {
-        return new Call("GET", url, Map.of(), null, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT);
+        return new Call("GET", url, Map.of(), null, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT, null);
     }
 
     public static Call json(String method, URI url, String body) {
         return new Call(
-                method, url, Map.of("content-type", "application/json"), body, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT);
+                method,
+                url,
+                Map.of("content-type", "application/json"),
+                body,
+                DEFAULT_TIMEOUT,
+                DEFAULT_REPLY_LIMIT,
+                null);
     }
 
     public Call with(String header, String value) {
         Map<String, String> all = new HashMap<>(headers);
         all.put(Text.fold(header), value);
-        return new Call(method, url, Map.copyOf(all), body, timeout, replyLimit);
+        return new Call(method, url, Map.copyOf(all), body, timeout, replyLimit, file);
+    }
+
+    public Call limitedTo(Duration time, int bytes) {
+        return new Call(method, url, headers, body, time, bytes, file);
+    }
+
+    /** The body of a 200 goes to the file, and not into memory. */
+    public Call savedTo(Path target) {
+        return new Call(method, url, headers, body, timeout, replyLimit, target);
     }
 
     /** Whether the text can be sent in a header. The HTTP client's own complaint would quote it. */
@@ -49,7 +66,7 @@ public record Call(
         if (!Urls.sameOrigin(url, target)) {
             kept.keySet().retainAll(Set.of("accept", "user-agent"));
         }
-        return new Call(method, target, kept, body, timeout, replyLimit);
+        return new Call(method, target, kept, body, timeout, replyLimit, file);
     }
 
     @Override

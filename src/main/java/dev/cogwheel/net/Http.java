@@ -3,14 +3,11 @@ package dev.cogwheel.net;
 import dev.cogwheel.reconcile.Failure;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.net.InetAddress;
 import java.net.URI;
-import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
@@ -28,13 +25,11 @@ public final class Http {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     private final HttpClient client;
-    private final AddressGuard guard;
-    private final Proxies proxies;
+    private final Routes routes;
 
-    Http(HttpClient client, AddressGuard guard, Proxies proxies) {
+    Http(HttpClient client, Routes routes) {
         this.client = client;
-        this.guard = guard;
-        this.proxies = proxies;
+        this.routes = routes;
     }
 
     /**
@@ -81,7 +76,7 @@ public final class Http {
     }
 
     private HttpResponse<byte[]> exchange(Call call) {
-        admit(call.url());
+        routes.admit(call.url());
         HttpRequest.Builder request = HttpRequest.newBuilder(call.url())
                 .method(
                         call.method(),
@@ -90,10 +85,12 @@ public final class Http {
                                 : HttpRequest.BodyPublishers.ofString(call.body()))
                 .setHeader("user-agent", "cogwheel");
         call.headers().forEach(request::setHeader);
-        proxies.authorization(call.url()).ifPresent(value -> request.setHeader("proxy-authorization", value));
-        var response = client.sendAsync(
-                request.build(),
-                HttpResponse.BodyHandlers.limiting(HttpResponse.BodyHandlers.ofByteArray(), call.replyLimit()));
+        routes.proxies().authorization(call.url()).ifPresent(value -> request.setHeader("proxy-authorization", value));
+        HttpResponse.BodyHandler<byte[]> body = head -> call.file() != null && head.statusCode() == 200
+                ? HttpResponse.BodySubscribers.mapping(
+                        HttpResponse.BodySubscribers.ofFile(call.file()), _ -> new byte[0])
+                : HttpResponse.BodySubscribers.ofByteArray();
+        var response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.limiting(body, call.replyLimit()));
         String host = call.url().getRawAuthority();
         try {
             // The client's own timeout ends with the headers; this one covers a body that trickles.
@@ -128,25 +125,5 @@ public final class Http {
             case null, default ->
                 new Failure.Transient(NO_REPLY, "the connection to " + host + " broke before a whole reply came");
         };
-    }
-
-    /** The name is judged before it is looked up. The JVM caches the lookup, so the client connects to what was judged. */
-    private void admit(URI url) {
-        guard.refusal(url, List.of())
-                .or(() -> guard.refusal(url, addresses(url)))
-                .ifPresent(refusal -> {
-                    throw new Failure.Terminal("AddressRefused", refusal);
-                });
-    }
-
-    private List<InetAddress> addresses(URI url) {
-        try {
-            return List.of(InetAddress.getAllByName(url.getHost()));
-        } catch (UnknownHostException _) {
-            if (proxies.proxyFor(url).isPresent()) {
-                return List.of();
-            }
-            throw new Failure.Transient("Unreachable", "the name " + url.getHost() + " does not resolve");
-        }
     }
 }

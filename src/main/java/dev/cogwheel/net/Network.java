@@ -5,8 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.cogwheel.text.UnreadableException;
+import io.grpc.ManagedChannel;
+import io.grpc.netty.NegotiationType;
+import io.grpc.netty.NettyChannelBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -20,18 +25,16 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509TrustManager;
 
-/** Makes the HTTP clients of one process, all under the same guard and proxy settings. */
+/** Makes the HTTP and gRPC clients of one process, all under the same guard and proxy settings. */
 public final class Network {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
-    private final AddressGuard guard;
-    private final Proxies proxies;
+    private final Routes routes;
     private final LoadingCache<String, Http> byAuthority =
             Caffeine.newBuilder().maximumSize(64).build(this::create);
 
     public Network(AddressGuard guard, Proxies proxies) {
-        this.guard = guard;
-        this.proxies = proxies;
+        this.routes = new Routes(guard, proxies);
     }
 
     /**
@@ -43,16 +46,35 @@ public final class Network {
         return byAuthority.get(pem);
     }
 
+    /**
+     * Passes the address guard, for a call on a connection that may be older than the name's addresses.
+     *
+     * @throws Failure where the address is refused, or its name does not resolve
+     */
+    public void admit(URI url) {
+        routes.admit(url);
+    }
+
+    /** A gRPC channel, which connects at its first call. For https it trusts the system's authorities. */
+    public ManagedChannel channel(URI url) {
+        return NettyChannelBuilder.forTarget(Urls.grpcTarget(url.getHost() + ":" + Urls.port(url)))
+                .negotiationType(Urls.secure(url) ? NegotiationType.TLS : NegotiationType.PLAINTEXT)
+                .proxyDetector(target -> routes.tunnel(url, (InetSocketAddress) target))
+                .disableServiceConfigLookUp()
+                .userAgent("cogwheel")
+                .build();
+    }
+
     private Http create(String pem) {
         // Over cleartext, HTTP/2 is an upgrade that many small servers mishandle.
         HttpClient.Builder client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(CONNECT_TIMEOUT)
-                .proxy(proxies);
+                .proxy(routes.proxies());
         if (!pem.isEmpty()) {
             client.sslContext(context(pem));
         }
-        return new Http(client.build(), guard, proxies);
+        return new Http(client.build(), routes);
     }
 
     private static SSLContext context(String pem) {

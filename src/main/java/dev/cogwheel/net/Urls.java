@@ -1,11 +1,13 @@
 package dev.cogwheel.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 public final class Urls {
     public static final String CURE = "must be an http or https URL with a host, and with no user or password";
@@ -33,6 +35,18 @@ public final class Urls {
     /** Text as one path segment or query value. */
     public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    /** Text as path segments. A dot segment is spelled out, so that it does not climb. */
+    public static String encodePath(String path) {
+        return Stream.of(path.split("/", -1))
+                .map(segment -> segment.matches("\\.+") ? segment.replace(".", "%252E") : encode(segment))
+                .collect(joining("/"));
+    }
+
+    /** HOST:PORT as gRPC names it. Without the scheme, a host called {@code unix} would be taken for one. */
+    public static String grpcTarget(String address) {
+        return "dns:///" + address.replace("[", "%5B").replace("]", "%5D");
     }
 
     static boolean secure(URI url) {

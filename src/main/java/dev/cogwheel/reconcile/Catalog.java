@@ -1,7 +1,10 @@
 package dev.cogwheel.reconcile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.ResourceRef;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +20,16 @@ public final class Catalog {
 
     Optional<CogwheelResource<?, ?>> find(ResourceRef ref) {
         return Optional.ofNullable(watches.get(ref.kind())).flatMap(watch -> watch.find(ref));
+    }
+
+    void wake(ResourceRef ref) {
+        Optional.ofNullable(watches.get(ref.kind())).ifPresent(watch -> watch.wake(ref));
+    }
+
+    <C extends CogwheelResource<?, ?>> List<C> ownedBy(HasMetadata owner, Class<C> type) {
+        return requireNonNull(watches.get(HasMetadata.getKind(type))).ownedBy(owner).stream()
+                .map(type::cast)
+                .toList();
     }
 
     void wakeDependents(ResourceRef ref) {

@@ -1,6 +1,8 @@
 package dev.cogwheel.reconcile;
 
 import dev.cogwheel.api.CogwheelResource;
+import dev.cogwheel.api.ResourceRef;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,5 +58,15 @@ public final class ClusterSurroundings implements Surroundings {
     @Override
     public <R extends CogwheelResource<?, ?>> List<R> rivals(R resource) {
         return catalog.rivals(resource);
+    }
+
+    @Override
+    public <C extends CogwheelResource<?, ?>> List<C> owned(HasMetadata owner, Class<C> type) {
+        return catalog.ownedBy(owner, type);
+    }
+
+    @Override
+    public void wake(ResourceRef resource) {
+        catalog.wake(resource);
     }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes clients for the Kubernetes API. */
 public final class Clusters {
+    private static final KubernetesSerialization SERIALIZATION = new TolerantSerialization();
+
     private Clusters() {}
 
     /** The configuration that kubectl would use with these flags, or else the pod's own account. */
@@ -43,6 +45,6 @@ public final class Clusters {
     }
 
     public static KubernetesSerialization serialization() {
-        return new TolerantSerialization();
+        return SERIALIZATION;
     }
 }

@@ -11,11 +11,12 @@ import io.javaoperatorsdk.operator.api.config.informer.InformerConfiguration;
 import io.javaoperatorsdk.operator.processing.retry.GenericRetry;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The running controllers of all kinds. They start once and stop once. */
@@ -31,7 +32,7 @@ public final class Controllers implements AutoCloseable {
      * @param namespaces the namespaces to watch, or none for all
      * @param shard the resources to act on; the others are still seen, as dependencies and rivals
      */
-    public record Scope(Set<String> namespaces, Predicate<HasMetadata> shard) {}
+    public record Scope(Set<String> namespaces, Shard shard) {}
 
     private final Operator operator;
     private final Scope scope;
@@ -41,6 +42,7 @@ public final class Controllers implements AutoCloseable {
     private final Lifecycle lifecycle;
     private final Mandate mandate;
     private final ReadinessGauges gauges;
+    private final List<Kind<?, ?>> kinds = new ArrayList<>();
     private volatile boolean informerDied;
 
     public Controllers(KubernetesClient client, MeterRegistry meters, Scope scope, BooleanSupplier leading) {
@@ -74,8 +76,9 @@ public final class Controllers implements AutoCloseable {
         // The loop schedules its own retries; these are for the SDK's writing of the finalizer.
         GenericRetry forever =
                 new GenericRetry().withoutMaxAttempts().setInitialInterval(500).setMaxInterval(30_000);
+        kinds.add(kind);
         operator.register(
-                loop,
+                kind instanceof Kind.WithCleanup ? new Finalizing<>(loop) : loop,
                 new ResolvedControllerConfiguration<>(
                         name,
                         false,
@@ -109,6 +112,7 @@ public final class Controllers implements AutoCloseable {
         mandate.end();
         gauges.close();
         operator.stop();
+        kinds.forEach(Kind::close);
         recorder.close();
     }
 }

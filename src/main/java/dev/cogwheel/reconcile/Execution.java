@@ -6,8 +6,9 @@ import dev.cogwheel.api.CommonStatus;
 import dev.cogwheel.api.PlanSummary;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +26,7 @@ final class Execution<S extends CommonStatus, A extends Action> {
     private final Memory memory;
     private final Plan<A> plan;
     private final Map<A, Failure> failures;
-    private final Set<A> done = new HashSet<>();
+    private final Set<A> done = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable Failure interruption;
 
     Execution(Pass<S, A> pass, StatusWriter<?, S> writer, Lifecycle.Of lifecycle, Memory memory, Occasion occasion) {
@@ -47,11 +48,11 @@ final class Execution<S extends CommonStatus, A extends Action> {
                 // What failed most recently goes last, so that it cannot use up every slice.
                 .sorted(Comparator.comparingLong(memory::lastStumble))
                 .toList();
-        if (work.isEmpty()) {
-            return;
-        }
         if (pass.prepare(work, writer.status())) {
             writer.checkpoint(Standing.working(plan.counts()), remaining());
+        }
+        if (work.isEmpty()) {
+            return;
         }
         lifecycle.applyStarted(work.size());
         Instant deadline = Instant.now().plus(SLICE);
@@ -116,6 +117,7 @@ final class Execution<S extends CommonStatus, A extends Action> {
         }
         return switch (verdict) {
             case Pass.Verdict.Fine(String message) -> Standing.ready(message);
+            case Pass.Verdict.Busy(String message) -> Standing.busy(message);
             case Pass.Verdict.Troubled(Failure failure) -> Standing.of(failure);
         };
     }

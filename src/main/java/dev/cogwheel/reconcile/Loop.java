@@ -1,6 +1,7 @@
 package dev.cogwheel.reconcile;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.CommonStatus;
@@ -10,7 +11,6 @@ import dev.cogwheel.api.PlanSummary;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.client.KubernetesClientException;
-import io.javaoperatorsdk.operator.api.reconciler.Cleaner;
 import io.javaoperatorsdk.operator.api.reconciler.Context;
 import io.javaoperatorsdk.operator.api.reconciler.DeleteControl;
 import io.javaoperatorsdk.operator.api.reconciler.EventSourceContext;
@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs one kind: observe, plan, apply, report. */
-final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> implements Reconciler<R>, Cleaner<R> {
+final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> implements Reconciler<R> {
     private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
 
     /** After this, errors no longer hold up a deletion. */
@@ -70,17 +70,15 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
                 meta.getGeneration(),
                 meta.getDeletionTimestamp(),
                 meta.getLabels(),
-                resource.reconcileRequest(),
+                meta.getAnnotations().entrySet().stream()
+                        .filter(annotation -> annotation.getKey().contains(Names.GROUP + "/"))
+                        .collect(toSet()),
                 resource.hasFinalizer(Names.FINALIZER));
     }
 
     @Override
     public List<EventSource<?, R>> prepareEventSources(EventSourceContext<R> context) {
-        watch = new Watch<>(
-                context.getPrimaryCache(),
-                kind::claim,
-                catalog,
-                gone -> memories.remove(gone.getMetadata().getUid()));
+        watch = new Watch<>(context.getPrimaryCache(), kind::claim, catalog, this::changed);
         catalog.add(HasMetadata.getKind(kind.type()), watch);
         return List.of(watch);
     }
@@ -100,23 +98,26 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
         if (resource == null || !mandate.includes(resource)) {
             return UpdateControl.noUpdate();
         }
-        if (resource.isMarkedForDeletion() || !resource.hasFinalizer(Names.FINALIZER)) {
+        if (resource.isMarkedForDeletion()
+                || (kind instanceof Kind.WithCleanup && !resource.hasFinalizer(Names.FINALIZER))) {
             return UpdateControl.<R>noUpdate().rescheduleAfter(Duration.ZERO);
         }
         StatusWriter<R, S> writer = new StatusWriter<>(resource, context);
         Lifecycle.Of events = lifecycle.of(resource);
-        Outcome outcome = held(resource)
-                .map(standing -> new Outcome(standing, null))
+        Optional<Standing> held = held(resource);
+        held.ifPresent(_ -> kind.release(resource.ref()));
+        Outcome outcome = held.map(standing -> new Outcome(standing, null))
                 .orElseGet(() -> run(
                         resource,
                         writer,
                         events,
                         occasion -> Optional.of(kind.observe(resource, occasion, surroundings))));
-        return UpdateControl.<R>noUpdate().rescheduleAfter(report(resource, writer, events, outcome));
+        Duration delay = report(resource, writer, events, outcome);
+        releaseIfGone(resource);
+        return UpdateControl.<R>noUpdate().rescheduleAfter(delay);
     }
 
-    @Override
-    public DeleteControl cleanup(R resource, Context<R> context) {
+    DeleteControl cleanup(R resource, Context<R> context) {
         if (!mandate.awaitStart()) {
             return DeleteControl.noFinalizerRemoval().rescheduleAfter(LEASE_IN_DOUBT);
         }
@@ -129,8 +130,11 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
         }
         StatusWriter<R, S> writer = new StatusWriter<>(resource, context);
         Lifecycle.Of events = lifecycle.of(resource);
-        Outcome outcome =
-                run(resource, writer, events, occasion -> kind.observeDeletion(resource, occasion, surroundings));
+        Outcome outcome = run(
+                resource,
+                writer,
+                events,
+                occasion -> ((Kind.WithCleanup<R, S>) kind).observeDeletion(resource, occasion, surroundings));
         Standing standing = outcome.standing();
         boolean overdue = Instant.parse(resource.getMetadata().getDeletionTimestamp())
                 .plus(DELETION_PATIENCE)
@@ -141,6 +145,32 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
             return DeleteControl.noFinalizerRemoval().rescheduleAfter(report(resource, writer, events, outcome));
         }
         return DeleteControl.defaultDelete();
+    }
+
+    /** No pass comes for a resource that is deleted or has left the shard, so its end is noticed here. */
+    private void changed(R resource) {
+        if (!stillHere(resource)) {
+            Thread.startVirtualThread(() -> releaseIfGone(resource));
+        }
+    }
+
+    private void releaseIfGone(R resource) {
+        if (!stillHere(resource) && memories.remove(resource.getMetadata().getUid()) != null) {
+            kind.release(resource.ref());
+            // A namesake may have come meanwhile, and have lost its work to this release.
+            catalog.wake(resource.ref());
+        }
+    }
+
+    private boolean stillHere(R resource) {
+        return requireNonNull(watch)
+                .find(resource.ref())
+                .filter(live -> live.getMetadata()
+                                .getUid()
+                                .equals(resource.getMetadata().getUid())
+                        && mandate.includes(live))
+                .filter(live -> !live.isMarkedForDeletion() || live.hasFinalizer(Names.FINALIZER))
+                .isPresent();
     }
 
     private Optional<Standing> held(R resource) {
@@ -170,7 +200,7 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
             pass.get().notices().forEach(notice -> events.warn(notice.reason(), notice.message()));
             Execution<S, ?> execution = new Execution<>(pass.get(), writer, events, memory, occasion);
             events.planCompleted(execution.plan());
-            if (resource.ready() && !execution.plan().work().isEmpty()) {
+            if (resource.ready() && pass.get().drifted()) {
                 events.drifted(execution.plan());
             }
             boolean dryRun = resource.getSpec().dryRun();
@@ -201,7 +231,12 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
             LOG.warn("status was not written: {}", reached.message());
         }
         // The SDK holds back the events around our own write, a user's edit among them, so they are replayed here.
-        requireNonNull(watch).onResourceUpdated(writer.stored(), resource);
+        if (!writer.stored()
+                .getMetadata()
+                .getResourceVersion()
+                .equals(resource.getMetadata().getResourceVersion())) {
+            requireNonNull(watch).onResourceUpdated(writer.stored(), resource);
+        }
         Instant now = Instant.now();
         int failures = memory(resource).ended(reached, now);
         events.passEnded(reached);

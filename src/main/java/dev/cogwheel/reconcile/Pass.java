@@ -9,11 +9,14 @@ public interface Pass<S extends CommonStatus, A extends Action> {
     Plan<A> plan();
 
     /**
-     * Notes in status what must be known after a crash in the middle of these actions.
+     * Gets ready for these actions, which may be none; a dry run never gets here. It notes in status what must be known
+     * after a crash in the middle of them, and starts the work that runs beside the loop.
      *
      * @return whether that status must be stored before the first of them
      */
-    boolean prepare(List<A> actions, S status);
+    default boolean prepare(List<A> actions, S status) {
+        return false;
+    }
 
     /**
      * Carries out one action.
@@ -26,7 +29,14 @@ public interface Pass<S extends CommonStatus, A extends Action> {
     Verdict report(S status);
 
     /** What the observation found that deserves a warning, and is no failure. */
-    List<Notice> notices();
+    default List<Notice> notices() {
+        return List.of();
+    }
+
+    /** Whether the plan undoes somebody's change, given that the resource was Ready and its spec is the same. */
+    default boolean drifted() {
+        return !plan().work().isEmpty();
+    }
 
     record Notice(String reason, String message) {}
 
@@ -44,6 +54,9 @@ public interface Pass<S extends CommonStatus, A extends Action> {
     /** What a kind makes of its state, apart from the actions that remain. */
     sealed interface Verdict {
         record Fine(String message) implements Verdict {}
+
+        /** Work goes on beside the loop, and wakes it. */
+        record Busy(String message) implements Verdict {}
 
         record Troubled(Failure failure) implements Verdict {}
     }

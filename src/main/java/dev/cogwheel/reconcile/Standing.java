@@ -25,6 +25,7 @@ record Standing(
     enum Phase {
         READY,
         WORKING,
+        BUSY,
         WAITING,
         STALLED,
         PAUSED
@@ -36,6 +37,10 @@ record Standing(
 
     static Standing working(String message) {
         return new Standing(Phase.WORKING, Health.PROGRESSING, "Progressing", message, null);
+    }
+
+    static Standing busy(String message) {
+        return new Standing(Phase.BUSY, Health.PROGRESSING, "Progressing", message, null);
     }
 
     static Standing held(String reason, String message) {
@@ -76,7 +81,7 @@ record Standing(
         conditions.add(condition(status, Condition.READY, phase == Phase.READY, generation, now));
         if (phase == Phase.STALLED) {
             conditions.add(condition(status, Condition.STALLED, true, generation, now));
-        } else if (phase == Phase.WORKING || phase == Phase.WAITING) {
+        } else if (phase != Phase.READY && phase != Phase.PAUSED) {
             conditions.add(condition(status, Condition.RECONCILING, true, generation, now));
         }
         status.conditions = conditions;
@@ -85,7 +90,7 @@ record Standing(
         status.plan = plan;
         status.sync = plan == null ? Sync.UNKNOWN : phase == Phase.READY ? Sync.SYNCED : Sync.OUT_OF_SYNC;
         status.operation = switch (phase) {
-            case WORKING -> Operation.SYNCING;
+            case WORKING, BUSY -> Operation.SYNCING;
             case WAITING -> Operation.WAITING;
             case READY, STALLED, PAUSED -> Operation.IDLE;
         };

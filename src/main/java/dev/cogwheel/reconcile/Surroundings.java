@@ -1,6 +1,8 @@
 package dev.cogwheel.reconcile;
 
 import dev.cogwheel.api.CogwheelResource;
+import dev.cogwheel.api.ResourceRef;
+import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -16,4 +18,12 @@ public interface Surroundings {
 
     /** The resources of the same kind that make the same claim and came first. */
     <R extends CogwheelResource<?, ?>> List<R> rivals(R resource);
+
+    /** The resources of a kind that have this owner. Outside an operator nothing is owned. */
+    default <C extends CogwheelResource<?, ?>> List<C> owned(HasMetadata owner, Class<C> type) {
+        return List.of();
+    }
+
+    /** Asks for a pass soon, on behalf of work that runs beside the loop. */
+    default void wake(ResourceRef resource) {}
 }

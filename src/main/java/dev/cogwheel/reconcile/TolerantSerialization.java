@@ -39,6 +39,8 @@ final class TolerantSerialization extends KubernetesSerialization {
     private TolerantSerialization(ObjectMapper mapper) {
         super(mapper, false);
         this.mapper = mapper;
+        // No other kind needs to be known by name. Without this one, a watch never learns that it has expired.
+        registerKubernetesResource(io.fabric8.kubernetes.api.model.Status.class);
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.cogwheel.api.CommonStatus;
 import dev.cogwheel.api.Condition;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.api.ResourceRef;
+import io.fabric8.kubernetes.api.model.HasMetadata;
+import io.fabric8.kubernetes.api.model.OwnerReference;
 import io.javaoperatorsdk.operator.processing.event.Event;
 import io.javaoperatorsdk.operator.processing.event.ResourceID;
 import io.javaoperatorsdk.operator.processing.event.source.AbstractEventSource;
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
 final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<Void, R>
         implements ResourceEventAware<R> {
     private static final String BY_DEPENDENCY = "dependency";
+    private static final String BY_OWNER = "owner";
     private static final String BY_CLAIM = "claim";
 
     /** What was true when this process first saw a resource. */
@@ -33,20 +36,25 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
     private final IndexerResourceCache<R> cache;
     private final Function<R, Optional<String>> claim;
     private final Catalog catalog;
-    private final Consumer<R> forget;
+    private final Consumer<R> changed;
     private final Map<String, Arrival> arrivals = new ConcurrentHashMap<>();
     private final AtomicLong arrived = new AtomicLong();
 
-    Watch(IndexerResourceCache<R> cache, Function<R, Optional<String>> claim, Catalog catalog, Consumer<R> forget) {
+    Watch(IndexerResourceCache<R> cache, Function<R, Optional<String>> claim, Catalog catalog, Consumer<R> changed) {
         super(Void.class, "catalog");
         this.cache = cache;
         this.claim = claim;
         this.catalog = catalog;
-        this.forget = forget;
+        this.changed = changed;
         cache.addIndexer(
                 BY_DEPENDENCY,
                 resource -> resource.dependencies().stream()
                         .map(ResourceRef::toString)
+                        .toList());
+        cache.addIndexer(
+                BY_OWNER,
+                resource -> resource.getMetadata().getOwnerReferences().stream()
+                        .map(OwnerReference::getUid)
                         .toList());
         cache.addIndexer(BY_CLAIM, resource -> claim.apply(resource).stream().toList());
     }
@@ -61,8 +69,30 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
 
     void wakeDependents(ResourceRef ref) {
         if (isRunning()) {
-            cache.byIndex(BY_DEPENDENCY, ref.toString()).forEach(this::wake);
+            cache.byIndex(BY_DEPENDENCY, ref.toString()).forEach(other -> wake(other.ref()));
         }
+    }
+
+    List<R> ownedBy(HasMetadata owner) {
+        // An index lacks the loop's own last write, which a lookup by name has.
+        return cache.byIndex(BY_OWNER, owner.getMetadata().getUid()).stream()
+                .filter(child ->
+                        child.ref().namespace().equals(owner.getMetadata().getNamespace()))
+                .flatMap(child -> find(child.ref()).stream())
+                .toList();
+    }
+
+    void wake(ResourceRef ref) {
+        if (isRunning()) {
+            getEventHandler().handleEvent(new Event(new ResourceID(ref.name(), ref.namespace())));
+        }
+    }
+
+    private void wakeOwner(R resource) {
+        resource.getMetadata()
+                .getOwnerReferences()
+                .forEach(owner -> catalog.wake(
+                        new ResourceRef(owner.getKind(), resource.ref().namespace(), owner.getName())));
     }
 
     List<R> rivals(R resource) {
@@ -100,20 +130,23 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
             onResourceCreated(resource);
             return;
         }
+        changed.accept(resource);
+        wakeOwner(resource);
         if (!standing(resource).equals(standing(before))) {
             catalog.wakeDependents(resource.ref());
         }
         if (!resource.getMetadata().getGeneration().equals(before.getMetadata().getGeneration())) {
-            Stream.concat(claimants(before), claimants(resource)).forEach(this::wake);
+            Stream.concat(claimants(before), claimants(resource)).forEach(other -> wake(other.ref()));
         }
     }
 
     @Override
     public void onResourceDeleted(R resource) {
         arrivals.remove(resource.getMetadata().getUid());
-        forget.accept(resource);
+        changed.accept(resource);
+        wakeOwner(resource);
         catalog.wakeDependents(resource.ref());
-        claimants(resource).forEach(this::wake);
+        claimants(resource).forEach(other -> wake(other.ref()));
     }
 
     /** What a dependent's own status is made from. */
@@ -134,12 +167,6 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
     private Arrival arrival(R resource) {
         return arrivals.getOrDefault(
                 resource.getMetadata().getUid(), new Arrival(Long.MAX_VALUE, resource.status().plan != null, false));
-    }
-
-    private void wake(R resource) {
-        if (isRunning()) {
-            getEventHandler().handleEvent(new Event(ResourceID.fromResource(resource)));
-        }
     }
 
     @Override

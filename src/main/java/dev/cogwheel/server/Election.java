@@ -1,5 +1,6 @@
 package dev.cogwheel.server;
 
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Decides whether this process is the one that acts. */
@@ -20,6 +21,9 @@ interface Election {
     /** Whether this process has reached the place where the election is held. */
     boolean reachable();
 
+    /** HOST:PORT of the main port of the process that leads, where that is another one. */
+    Optional<String> leaderAddress();
+
     final class Unopposed implements Election {
         @Override
         public Term stand() {
@@ -34,6 +38,11 @@ interface Election {
         @Override
         public boolean reachable() {
             return false;
+        }
+
+        @Override
+        public Optional<String> leaderAddress() {
+            return Optional.empty();
         }
     }
 }

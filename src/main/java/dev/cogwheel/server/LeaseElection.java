@@ -2,6 +2,7 @@ package dev.cogwheel.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.cogwheel.net.Urls;
 import dev.cogwheel.reconcile.Clusters;
 import io.fabric8.kubernetes.client.Config;
 import io.fabric8.kubernetes.client.ConfigBuilder;
@@ -11,7 +12,10 @@ import io.fabric8.kubernetes.client.extended.leaderelection.LeaderElectionConfig
 import io.fabric8.kubernetes.client.extended.leaderelection.LeaderElector;
 import io.fabric8.kubernetes.client.extended.leaderelection.resourcelock.LeaderElectionRecord;
 import io.fabric8.kubernetes.client.extended.leaderelection.resourcelock.LeaseLock;
+import java.net.URI;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +33,23 @@ final class LeaseElection implements Election {
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final int REQUEST_TIMEOUT_MILLIS = 3000;
 
+    /** The Lease as it was last read, and when on this process's clock it was first seen so. */
+    private record Sighting(LeaderElectionRecord record, long since) {}
+
     private final KubernetesClient client;
     private final LeaseLock lock;
     private volatile long leadingUntil = System.nanoTime();
     private volatile boolean reachable;
+    private volatile @Nullable Sighting seen;
 
-    LeaseElection(Config cluster, String name) {
+    LeaseElection(Config cluster, String name, String address) {
         this.client = Clusters.client(new ConfigBuilder(cluster)
                 .withRequestRetryBackoffLimit(0)
                 .withRequestTimeout(REQUEST_TIMEOUT_MILLIS)
                 .build());
         // A restarted container has its pod's name again, but not the old process's right to act.
-        String identity = requireNonNullElse(System.getenv("HOSTNAME"), "cogwheel") + "_" + UUID.randomUUID();
+        String identity =
+                requireNonNullElse(System.getenv("HOSTNAME"), "cogwheel") + "_" + UUID.randomUUID() + "_" + address;
         this.lock = new TimedLock(requireNonNullElse(cluster.getNamespace(), "default"), name, identity);
     }
 
@@ -76,6 +85,18 @@ final class LeaseElection implements Election {
         return reachable;
     }
 
+    /** A holder that has stopped renewing is no leader, and its address may be another pod's by now. */
+    @Override
+    public Optional<String> leaderAddress() {
+        return Optional.ofNullable(seen)
+                .filter(sighting -> System.nanoTime() - sighting.since() < LEASE.toNanos())
+                .map(sighting -> sighting.record().getHolderIdentity())
+                .filter(holder -> !holder.equals(lock.identity()))
+                .flatMap(holder -> Urls.parse("http://" + holder.substring(holder.lastIndexOf('_') + 1)))
+                .filter(url -> url.getPort() > 0)
+                .map(URI::getRawAuthority);
+    }
+
     /** The elector notices a lost lease only between requests. Counting from each renewal holds even if it is stuck. */
     private final class TimedLock extends LeaseLock {
         TimedLock(String namespace, String name, String identity) {
@@ -85,6 +106,12 @@ final class LeaseElection implements Election {
         @Override
         public synchronized @Nullable LeaderElectionRecord get(KubernetesClient cluster) {
             LeaderElectionRecord record = super.get(cluster);
+            Sighting last = seen;
+            if (record == null) {
+                seen = null;
+            } else if (last == null || !Objects.equals(last.record().getRenewTime(), record.getRenewTime())) {
+                seen = new Sighting(record, System.nanoTime());
+            }
             reachable = true;
             return record;
         }

@@ -1,8 +1,11 @@
 package dev.cogwheel.server;
 
+import com.github.benmanes.caffeine.cache.Ticker;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.github.OctoSts;
 import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.paths.PathKind;
+import dev.cogwheel.paths.Queues;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Controllers;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -13,6 +16,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +34,11 @@ final class OperatorService {
     private final KubernetesClient client;
     private final GitHubClients github;
     private final Election election;
+    private final Callers callers;
     private final CompletableFuture<Void> stopping = new CompletableFuture<>();
     private final Thread thread = Thread.ofPlatform().name("operator").unstarted(this::serve);
     private volatile @Nullable Controllers running;
+    private volatile @Nullable Queues queues;
     private volatile boolean startFailed;
 
     OperatorService(OperatorSettings settings, MeterRegistry meters) {
@@ -45,8 +51,10 @@ final class OperatorService {
                 settings.octoSts().map(url -> new OctoSts(url, client, settings.network())),
                 meters);
         this.election = settings.lease()
-                .<Election>map(name -> new LeaseElection(settings.cluster(), name))
+                .<Election>map(name -> new LeaseElection(
+                        settings.cluster(), name, settings.listening().advertised()))
                 .orElseGet(Election.Unopposed::new);
+        this.callers = new Callers(client, Ticker.systemTicker());
         Gauge.builder("cogwheel.leader", () -> running == null ? 0 : 1).register(meters);
     }
 
@@ -68,6 +76,23 @@ final class OperatorService {
     boolean alive() {
         Controllers controllers = running;
         return stopping.isDone() || (thread.isAlive() && (controllers == null || controllers.watching()));
+    }
+
+    /** The queues, for as long as this process leads. */
+    Optional<Queues> queues() {
+        return Optional.ofNullable(queues);
+    }
+
+    Optional<String> leaderAddress() {
+        return election.leaderAddress();
+    }
+
+    KubernetesClient client() {
+        return client;
+    }
+
+    Callers callers() {
+        return callers;
     }
 
     private void serve() {
@@ -94,7 +119,11 @@ final class OperatorService {
     private void lead(Election.Term term) {
         try (Controllers controllers = new Controllers(client, meters, settings.scope(), election::leading)) {
             controllers.add(new IssueSetKind(github));
+            PathKind paths = new PathKind(
+                    client, github, settings.network(), settings.scope().shard().labels());
+            controllers.add(paths);
             controllers.start();
+            queues = paths;
             running = controllers;
             startFailed = false;
             LOG.info(
@@ -105,6 +134,7 @@ final class OperatorService {
             CompletableFuture.anyOf(term.lost(), stopping).join();
         } finally {
             running = null;
+            queues = null;
         }
         LOG.info("controllers stopped");
     }

@@ -19,10 +19,16 @@ public record OperatorSettings(
         Network network,
         WritePace pace,
         Optional<URI> octoSts,
+        boolean workqueueServer,
         Listening listening,
         Logging logging) {
 
-    public record Listening(String address, int port, int healthPort) {}
+    /**
+     * The ports.
+     *
+     * @param advertised HOST:PORT at which other replicas reach the main port
+     */
+    public record Listening(String address, int port, int healthPort, String advertised) {}
 
     public record Logging(boolean json, String level) {}
 }

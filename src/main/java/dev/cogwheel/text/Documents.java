@@ -41,7 +41,14 @@ public final class Documents {
         DATA
     }
 
+    /** A document, and the line on which it starts. */
+    public record Placed(JsonNode tree, int line) {}
+
     public static List<JsonNode> read(String text, Dialect dialect) {
+        return readPlaced(text, dialect).stream().map(Placed::tree).toList();
+    }
+
+    public static List<Placed> readPlaced(String text, Dialect dialect) {
         if (text.length() > MAX_CHARACTERS) {
             throw new UnreadableException("it is longer than the limit of 16 MiB");
         }
@@ -50,7 +57,7 @@ public final class Documents {
             return new YamlReader(dialect).read(text);
         }
         try {
-            return readJson(text);
+            return placedJson(text);
         } catch (UnreadableException notJson) {
             // YAML's flow style starts as JSON does. Where neither reads, JSON's complaint is the likelier help.
             try {
@@ -62,10 +69,15 @@ public final class Documents {
     }
 
     public static List<JsonNode> readJson(String text) {
-        List<JsonNode> documents = new ArrayList<>();
+        return placedJson(text).stream().map(Placed::tree).toList();
+    }
+
+    private static List<Placed> placedJson(String text) {
+        List<Placed> documents = new ArrayList<>();
         try (JsonParser parser = JSON.createParser(text)) {
             while (parser.nextToken() != null) {
-                documents.add(JSON.readTree(parser));
+                int line = parser.currentTokenLocation().getLineNr();
+                documents.add(new Placed(JSON.readTree(parser), line));
             }
         } catch (JsonProcessingException e) {
             JsonLocation where = e.getLocation();

@@ -40,16 +40,17 @@ final class YamlReader {
         this.dialect = dialect;
     }
 
-    List<JsonNode> read(String text) {
+    List<Documents.Placed> read(String text) {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Documents.MAX_CHARACTERS);
         options.setNestingDepthLimit(Documents.MAX_DEPTH);
         // What aliases expand to is counted below, which is the cost that matters.
         options.setMaxAliasesForCollections(MAX_VALUES);
-        List<JsonNode> documents = new ArrayList<>();
+        List<Documents.Placed> documents = new ArrayList<>();
         try {
             for (Node document : new Yaml(options).composeAll(new StringReader(text))) {
-                documents.add(convert(document, 0));
+                documents.add(new Documents.Placed(
+                        convert(document, 0), document.getStartMark().getLine() + 1));
             }
         } catch (MarkedYAMLException e) {
             // The full message quotes the line, which may hold a secret.
@@ -57,7 +58,7 @@ final class YamlReader {
         } catch (YAMLException e) {
             throw new UnreadableException(String.valueOf(e.getMessage()));
         }
-        documents.removeIf(JsonNode::isNull);
+        documents.removeIf(document -> document.tree().isNull());
         return documents;
     }
 

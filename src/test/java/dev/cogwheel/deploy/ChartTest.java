@@ -69,7 +69,8 @@ class ChartTest {
     void everyFlagHasAValueThatReachesItAndALineInTheDocs() throws IOException {
         JsonNode values = Documents.read(Files.readString(CHART.resolve("values.yaml")), Documents.Dialect.KUBECTL)
                 .getFirst();
-        CommandLine operator = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).getSubcommands().get("operator");
+        CommandLine main = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true);
+        CommandLine operator = main.getSubcommands().get("operator");
         List<String> flags = operator.getCommandSpec().options().stream()
                 .map(option -> option.longestName())
                 .filter(flag -> !Set.of("--help", "--version", "--kubeconfig", "--context")
@@ -81,10 +82,10 @@ class ChartTest {
                 .getFirst()
                 .at("/spec/template/spec/containers/0/args")
                 .valueStream()
-                .skip(1)
                 .map(JsonNode::asText)
                 .toArray(String[]::new);
-        assertThat(operator.parseArgs(arguments).matchedOptions().stream().map(option -> option.longestName()))
+        assertThat(main.parseArgs(arguments).subcommand().matchedOptions().stream()
+                        .map(option -> option.longestName()))
                 .containsExactlyInAnyOrderElementsOf(flags);
         for (String flag : flags) {
             assertThat(values.has(Pattern.compile("-(.)")
@@ -100,6 +101,39 @@ class ChartTest {
     void theRightsForOctoStsComeOnlyWithIt() {
         assertThat(render("logLevel=info")).doesNotContain("serviceaccounts");
         assertThat(render("octoStsUrl=https://sts.example.com")).contains("serviceaccounts/token");
+    }
+
+    @Test
+    void theRightToReviewCallersComesOnlyWithTheWorkqueueServer() {
+        assertThat(render("logLevel=info")).doesNotContain("tokenreviews", "subjectaccessreviews");
+        assertThat(objects("workqueueServer=true,watchNamespaces={a}", "ClusterRole"))
+                .as("reviews have no namespace")
+                .anySatisfy(role -> assertThat(role.path("rules").findValues("resources"))
+                        .map(JsonNode::toString)
+                        .containsExactly("[\"tokenreviews\"]", "[\"subjectaccessreviews\"]"));
+    }
+
+    @Test
+    void viewersMayLookKeysUpAndEditorsMayEnqueue() {
+        assertThat(objects("logLevel=info", "ClusterRole").stream()
+                        .flatMap(role -> role.path("rules")
+                                .valueStream()
+                                .filter(rule -> rule.at("/resources/0").asText().equals("pathreconcilers/queue"))
+                                .map(rule -> role.at("/metadata/name").asText().replaceFirst(".*-", "")
+                                        + rule.path("verbs"))))
+                .containsExactlyInAnyOrder("view[\"get\"]", "edit[\"create\"]");
+    }
+
+    @Test
+    void replicasCanReachEachOther() {
+        JsonNode deployment = objects("extraEnv[0].name=NO_PROXY", "Deployment").getFirst();
+        JsonNode container = deployment.at("/spec/template/spec/containers/0");
+        assertThat(container.path("args")).map(JsonNode::asText).contains("--advertise-address=$(POD_IP)");
+        assertThat(container.path("env").findValuesAsText("name")).containsExactly("POD_IP", "NO_PROXY");
+        JsonNode policy = objects("networkPolicy.enabled=true", "NetworkPolicy").getFirst();
+        for (String direction : List.of("/spec/ingress", "/spec/egress")) {
+            assertThat(policy.at(direction).findValues("podSelector")).containsExactly(deployment.at("/spec/selector"));
+        }
     }
 
     @Test

@@ -105,7 +105,7 @@ class HttpTest {
     @Test
     void redirectsAndRepliesAreBounded() {
         assertThatThrownBy(() -> send("GET", "/302?".repeat(7) + "/")).hasMessageContaining("more than 5 times");
-        Call small = new Call("GET", URI.create("http://" + address(home)), Map.of(), null, Duration.ofSeconds(30), 99);
+        Call small = Call.get(URI.create("http://" + address(home))).limitedTo(Duration.ofSeconds(30), 99);
         assertThatThrownBy(() -> Local.network().trusting("").send(small)).hasMessageContaining("limit of 99 bytes");
     }
 

@@ -65,13 +65,13 @@ class ReplicasIT {
         Operator leader = replica();
         awaitLeading(leader);
         Operator standby = replica();
-        Supplier<String> holder = () -> scene.client
-                .resources(Lease.class)
-                .inNamespace("default")
-                .withName(scene.namespace)
-                .get()
-                .getSpec()
-                .getHolderIdentity();
+        Supplier<String> holder =
+                () -> scene.client.resources(Lease.class).inNamespace("default").list().getItems().stream()
+                        .filter(lease -> lease.getMetadata().getName().startsWith(scene.namespace + "-"))
+                        .findFirst()
+                        .orElseThrow()
+                        .getSpec()
+                        .getHolderIdentity();
         String first = holder.get();
         leader.close();
         assertThat(holder.get()).as("not left to expire").isNotEqualTo(first);

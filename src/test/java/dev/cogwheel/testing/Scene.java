@@ -112,6 +112,7 @@ public final class Scene implements BeforeEachCallback, AfterEachCallback {
         labels.put(Stage.OWN_OPERATOR, "true");
         Map<String, String> variables = new HashMap<>(environment);
         variables.put("COGWHEEL_WATCH_NAMESPACES", namespace);
+        variables.put("COGWHEEL_SHARD", Stage.OWN_OPERATOR);
         Operator operator = new Operator(stage.cluster(), variables, List.of(flags));
         operators.add(operator);
         return operator;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.api.PathReconciler;
 import io.fabric8.crdv2.generator.CustomResourceInfo;
 import io.fabric8.crdv2.generator.ResolvingContext;
 import io.fabric8.crdv2.generator.v1.CustomResourceHandler;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Generates the CRDs from the Java types, and adds what the generator's annotations cannot say. */
 public final class Crds {
-    public static final List<Class<? extends HasMetadata>> TYPES = List.of(IssueSet.class);
+    public static final List<Class<? extends HasMetadata>> TYPES = List.of(IssueSet.class, PathReconciler.class);
 
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER, YAMLGenerator.Feature.SPLIT_LINES)

@@ -42,6 +42,9 @@ public final class FakeGitHub implements AutoCloseable {
         new IdentityRoutes(accounts).addTo(api);
         new IssueRoutes(accounts).addTo(api);
         CommentRoutes.addTo(api);
+        GitRoutes.addTo(api);
+        ContentRoutes.addTo(api);
+        new TarballRoutes().addTo(api, services);
         api.repository("GET", "", call -> Reply.ok(call.payloads().repository(call.repository(), call.canPush())));
         sts.addTo(services);
 

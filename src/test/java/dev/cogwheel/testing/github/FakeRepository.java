@@ -13,6 +13,7 @@ public final class FakeRepository {
     private final Object lock;
     private final long id;
     private final IssueStore store;
+    private final FakeGit git;
     private final Faults faults = new Faults();
     private volatile String fullName;
     private volatile boolean archived;
@@ -25,6 +26,7 @@ public final class FakeRepository {
         this.lock = repositories.lock();
         this.id = repositories.nextId();
         this.store = new IssueStore(repositories::nextId);
+        this.git = new FakeGit(lock);
         this.fullName = fullName;
     }
 
@@ -34,6 +36,11 @@ public final class FakeRepository {
 
     public String fullName() {
         return fullName;
+    }
+
+    /** Returns the branches and files, of which there are none at first. */
+    public FakeGit git() {
+        return git;
     }
 
     /** Returns the issues that are here now, oldest first, without pull requests. */

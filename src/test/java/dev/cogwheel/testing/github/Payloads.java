@@ -16,7 +16,7 @@ record Payloads(String api) {
         return api + "/repositories/" + repository.id();
     }
 
-    private String url(FakeRepository repository) {
+    String url(FakeRepository repository) {
         return api + "/repos/" + repository.fullName();
     }
 
@@ -57,7 +57,7 @@ record Payloads(String api) {
                 .put("html_url", WEB + "/" + repository.fullName())
                 .put("archived", repository.isArchived())
                 .put("has_issues", repository.issuesEnabled())
-                .put("default_branch", "main");
+                .put("default_branch", repository.git().defaultBranch());
         json.set("owner", organization(repository.owner()));
         json.putObject("permissions")
                 .put("admin", false)

@@ -1,4 +1,4 @@
-package dev.cogwheel.server;
+package dev.cogwheel.reconcile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

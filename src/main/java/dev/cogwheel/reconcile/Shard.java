@@ -1,4 +1,4 @@
-package dev.cogwheel.server;
+package dev.cogwheel.reconcile;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -20,7 +20,9 @@ public final class Shard implements Predicate<HasMetadata> {
     private static final Pattern AMONG = Pattern.compile(KEY + "\\s+(notin|in)\\s*\\(([A-Za-z0-9._,\\s-]*)\\)");
     private static final Pattern COMMA_OUTSIDE_PARENTHESES = Pattern.compile(",(?![^(]*\\))");
 
-    private final List<Predicate<Map<String, String>>> requirements;
+    private record Requirement(String key, Predicate<Map<String, String>> test) {}
+
+    private final List<Requirement> requirements;
 
     /** A blank selector selects everything. */
     public Shard(String selector) {
@@ -32,12 +34,17 @@ public final class Shard implements Predicate<HasMetadata> {
                         .toList();
     }
 
-    private static Predicate<Map<String, String>> requirement(String text) {
+    /** The labels that decide where a resource belongs. */
+    public Set<String> labels() {
+        return requirements.stream().map(Requirement::key).collect(toSet());
+    }
+
+    private static Requirement requirement(String text) {
         Matcher exists = EXISTS.matcher(text);
         if (exists.matches()) {
             String key = exists.group(2);
             boolean wanted = exists.group(1).isEmpty();
-            return labels -> labels.containsKey(key) == wanted;
+            return new Requirement(key, labels -> labels.containsKey(key) == wanted);
         }
         Matcher comparison = Stream.of(EQUALS, AMONG)
                 .map(form -> form.matcher(text))
@@ -49,12 +56,13 @@ public final class Shard implements Predicate<HasMetadata> {
         boolean wanted = !Set.of("!=", "notin").contains(comparison.group(2));
         Set<String> values =
                 Stream.of(comparison.group(3).split(",", -1)).map(String::strip).collect(toSet());
-        return labels -> (labels.containsKey(key) && values.contains(labels.get(key))) == wanted;
+        return new Requirement(key, labels -> (labels.containsKey(key) && values.contains(labels.get(key))) == wanted);
     }
 
     @Override
     public boolean test(HasMetadata resource) {
         return requirements.stream()
-                .allMatch(requirement -> requirement.test(resource.getMetadata().getLabels()));
+                .allMatch(requirement ->
+                        requirement.test().test(resource.getMetadata().getLabels()));
     }
 }

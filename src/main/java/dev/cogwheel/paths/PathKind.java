@@ -1,0 +1,196 @@
+package dev.cogwheel.paths;
+
+import dev.cogwheel.api.PathReconciler;
+import dev.cogwheel.api.PathReconcilerSpec;
+import dev.cogwheel.api.PathReconcilerStatus;
+import dev.cogwheel.api.ResourceRef;
+import dev.cogwheel.github.GitHubClient;
+import dev.cogwheel.github.GitHubClients;
+import dev.cogwheel.net.Network;
+import dev.cogwheel.queue.Enqueue;
+import dev.cogwheel.queue.KeyState;
+import dev.cogwheel.reconcile.Clusters;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Kind;
+import dev.cogwheel.reconcile.Occasion;
+import dev.cogwheel.reconcile.OwnedIssueSets;
+import dev.cogwheel.reconcile.Pass;
+import dev.cogwheel.reconcile.Surroundings;
+import dev.cogwheel.store.Store;
+import dev.cogwheel.store.Table;
+import dev.cogwheel.text.Text;
+import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Observes for a PathReconciler, and keeps each one's worksite for as long as it is at work here. */
+public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus>, Queues {
+    private static final KubernetesSerialization JSON = Clusters.serialization();
+
+    private final KubernetesClient client;
+    private final GitHubClients clients;
+    private final Handlers handlers;
+    private final PathPreview preview;
+    private final Set<String> shardLabels;
+    private final Map<ResourceRef, Worksite> sites = new ConcurrentHashMap<>();
+
+    /** The shard's labels are copied to owned IssueSets, so that they stay with their owner's operator. */
+    public PathKind(KubernetesClient client, GitHubClients clients, Network network, Set<String> shardLabels) {
+        this.client = client;
+        this.clients = clients;
+        this.handlers = new Handlers(client, network);
+        this.preview = new PathPreview(clients);
+        this.shardLabels = shardLabels;
+    }
+
+    @Override
+    public Class<PathReconciler> type() {
+        return PathReconciler.class;
+    }
+
+    @Override
+    public Pass<PathReconcilerStatus, ?> observe(
+            PathReconciler reconciler, Occasion occasion, Surroundings surroundings) {
+        PathReconcilerSpec spec = reconciler.getSpec();
+        if (spec.dryRun()) {
+            closeSite(reconciler.ref());
+            return preview.observe(reconciler, occasion, surroundings);
+        }
+        preview.release(reconciler.ref());
+        Optional<Setup> last = Optional.ofNullable(sites.get(reconciler.ref()))
+                .filter(site -> usable(site, reconciler))
+                .flatMap(Worksite::setup);
+        PathPatterns patterns;
+        Handler handler;
+        try {
+            Handlers.requireOne(spec.handler());
+            patterns = last.filter(old -> old.spec().equals(spec))
+                    .map(Setup::patterns)
+                    .orElseGet(() -> new PathPatterns(spec));
+            handler = last.filter(old ->
+                            old.spec().handler().equals(spec.handler()) && !Handlers.readsSecrets(spec.handler()))
+                    .map(Setup::handler)
+                    .orElseGet(() -> handlers.create(reconciler, surroundings, occasion.freshSince()));
+        } catch (Failure.Terminal e) {
+            // Work must not go on under a spec that the user has replaced.
+            closeSite(reconciler.ref());
+            throw e;
+        }
+        GitHubClient github =
+                clients.clientFor(spec.github(), reconciler.ref().namespace(), surroundings, occasion.freshSince());
+        Worksite site = site(reconciler, surroundings);
+        if (!site.state.indexed()) {
+            site.state.index(patterns);
+        }
+        Setup setup = new Setup(
+                spec,
+                patterns,
+                handler,
+                Text.sha256(JSON.asJson(spec.handler())),
+                site.branch.look(reconciler, github, occasion),
+                Handlers.duration("spec.resyncPeriod", spec.resyncPeriod()));
+        return new PathPass(
+                reconciler, client, site, setup, site.issueSets.observe(reconciler, surroundings), shardLabels);
+    }
+
+    private Worksite site(PathReconciler reconciler, Surroundings surroundings) {
+        ResourceRef ref = reconciler.ref();
+        Worksite site = sites.get(ref);
+        if (site == null || !usable(site, reconciler)) {
+            closeSite(ref);
+            Table table = new Store(client).open(reconciler, "paths");
+            try {
+                site = new Worksite(
+                        reconciler.getMetadata().getUid(),
+                        table,
+                        new OwnedIssueSets(client),
+                        () -> surroundings.wake(ref));
+            } catch (Failure e) {
+                table.close();
+                throw e;
+            }
+            sites.put(ref, site);
+        }
+        return site;
+    }
+
+    private static boolean usable(Worksite site, PathReconciler reconciler) {
+        return site.uid.equals(reconciler.getMetadata().getUid()) && !site.superseded();
+    }
+
+    @Override
+    public void release(ResourceRef reconciler) {
+        closeSite(reconciler);
+        preview.release(reconciler);
+    }
+
+    private void closeSite(ResourceRef reconciler) {
+        Optional.ofNullable(sites.remove(reconciler)).ifPresent(Worksite::close);
+    }
+
+    @Override
+    public void close() {
+        try (ExecutorService closers = Executors.newVirtualThreadPerTaskExecutor()) {
+            sites.keySet().forEach(ref -> closers.execute(() -> closeSite(ref)));
+        }
+    }
+
+    @Override
+    public List<ResourceRef> covering(String key) {
+        return sites.entrySet().stream()
+                .filter(entry -> entry.getValue()
+                        .setup()
+                        .filter(setup -> setup.source().keys().path(key).isPresent())
+                        .flatMap(setup -> setup.resolve(key, entry.getValue().state))
+                        .filter(own -> !Keys.isForeign(own))
+                        .isPresent())
+                .map(Map.Entry::getKey)
+                .sorted(Comparator.comparing(ResourceRef::toString))
+                .toList();
+    }
+
+    @Override
+    public void enqueue(ResourceRef reconciler, Enqueue request) {
+        Worksite site = atWork(reconciler);
+        String key = site.setup()
+                .orElseThrow()
+                .resolve(request.key(), site.state)
+                .orElseThrow(() -> new IllegalArgumentException("the key is no path that " + reconciler + " matches"));
+        site.enqueue(List.of(new Enqueue(key, request.priority(), request.delay(), request.floor())));
+    }
+
+    @Override
+    public Optional<KeyState> state(ResourceRef reconciler, String key) {
+        Worksite site = atWork(reconciler);
+        return site.setup()
+                .orElseThrow()
+                .resolve(key, site.state)
+                .flatMap(site.queue::state)
+                .map(found -> new KeyState(
+                        key,
+                        found.phase(),
+                        found.priority(),
+                        found.attempts(),
+                        found.queuedAt(),
+                        found.notBefore(),
+                        found.lastError()));
+    }
+
+    @Override
+    public boolean pushed(ResourceRef reconciler) {
+        Optional<Worksite> site = Optional.ofNullable(sites.get(reconciler));
+        site.ifPresent(Worksite::pushed);
+        return site.isPresent();
+    }
+
+    private Worksite atWork(ResourceRef reconciler) {
+        return Optional.ofNullable(sites.get(reconciler)).orElseThrow();
+    }
+}

@@ -14,6 +14,8 @@ import dev.cogwheel.diff.Differ;
 import dev.cogwheel.diff.ListRule;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -132,11 +134,7 @@ public final class OwnedIssueSets {
         try {
             IssueSet stored = switch (write.verb()) {
                 case CREATE -> client.resource(set).create();
-                case UPDATE ->
-                    client.resources(IssueSet.class)
-                            .inNamespace(set.ref().namespace())
-                            .withName(set.ref().name())
-                            .edit(live -> revised(live, set));
+                case UPDATE -> update(set);
                 case DELETE, SKIP -> {
                     client.resource(set).delete();
                     IssueSet going = JSON.clone(set);
@@ -154,14 +152,26 @@ public final class OwnedIssueSets {
         }
     }
 
-    private static IssueSet revised(IssueSet live, IssueSet wanted) {
-        live.setSpec(JSON.convertValue(
-                JSON.convertValue(wanted.getSpec(), ObjectNode.class)
-                        .put("suspend", live.getSpec().suspend()),
-                IssueSetSpec.class));
+    /** The patch is spelled out, because the client's own leaves out empty lists, and the set would never look right. */
+    private IssueSet update(IssueSet wanted) {
+        IssueSet live = client.resource(wanted).get();
+        if (live == null) {
+            return client.resource(wanted).create();
+        }
         live.getMetadata().getLabels().putAll(wanted.getMetadata().getLabels());
         live.getMetadata().getAnnotations().putAll(wanted.getMetadata().getAnnotations());
-        return live;
+        Map<String, Object> parts = Map.of(
+                "/spec",
+                        JSON.convertValue(wanted.getSpec(), ObjectNode.class)
+                                .put("suspend", live.getSpec().suspend()),
+                "/metadata/labels", live.getMetadata().getLabels(),
+                "/metadata/annotations", live.getMetadata().getAnnotations());
+        return client.resource(live)
+                .patch(
+                        PatchContext.of(PatchType.JSON),
+                        JSON.asJson(parts.entrySet().stream()
+                                .map(part -> Map.of("op", "add", "path", part.getKey(), "value", part.getValue()))
+                                .toList()));
     }
 
     /** What the sets' own state means for their owner, unless all are Ready or suspended. */

@@ -201,7 +201,8 @@ class FindingsIT {
         paths.apply("issues: {template: {title: '{{nope}}'}}");
         assertThat(Scene.ready(paths.await("IssueSetStalled")).message()).contains("no field nope");
         assertThat(paths.open()).hasSize(1);
-        assertThatThrownBy(() -> paths.apply("handler: {}")).hasMessageContaining("exactly one of rules");
+        assertThatThrownBy(() -> paths.apply("handler: {http: {url: 'http://a'}, grpc: {address: 'a:1'}}"))
+                .hasMessageContaining("exactly one of rules");
         assertThatThrownBy(() -> paths.apply("handler: {http: {url: 'http://a', secretRef: {name: b}}}"))
                 .hasMessageContaining("not both");
     }

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What handlers' answers do to the queue and to the issues. */
 class HandlersIT {
     private static final String FINDING =
-            "{\"findings\": [{\"id\": \"x\", \"message\": \"Bad\", \"line\": 4, \"score\": 1.0, \"tags\": {\"a\": null}}]}";
+            "{\"findings\": [{\"id\": \"x\", \"message\": \"Bad\", \"line\": 4, \"score\": 1.0, \"tags\": {\"a\": null, \"b\": []}}]}";
 
     @RegisterExtension
     final Scene scene = new Scene();

@@ -9,6 +9,7 @@ import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Scene;
 import dev.cogwheel.testing.github.IssueView;
 import io.fabric8.kubernetes.api.model.coordination.v1.Lease;
+import io.fabric8.kubernetes.api.model.coordination.v1.LeaseSpec;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -65,16 +66,17 @@ class ReplicasIT {
         Operator leader = replica();
         awaitLeading(leader);
         Operator standby = replica();
-        Supplier<String> holder =
+        Supplier<LeaseSpec> lease =
                 () -> scene.client.resources(Lease.class).inNamespace("default").list().getItems().stream()
                         .filter(lease -> lease.getMetadata().getName().startsWith(scene.namespace + "-"))
                         .findFirst()
                         .orElseThrow()
-                        .getSpec()
-                        .getHolderIdentity();
-        String first = holder.get();
+                        .getSpec();
+        String first = lease.get().getHolderIdentity();
         leader.close();
-        assertThat(holder.get()).as("not left to expire").isNotEqualTo(first);
+        assertThat(lease.get())
+                .as("not left for 15 s to expire")
+                .matches(now -> now.getLeaseDurationSeconds() == 1 || !first.equals(now.getHolderIdentity()));
         awaitLeading(standby);
         scene.converge("set", "items: [{id: A}]");
     }

@@ -68,7 +68,7 @@ class ReplicasIT {
         Operator standby = replica();
         Supplier<LeaseSpec> lease =
                 () -> scene.client.resources(Lease.class).inNamespace("default").list().getItems().stream()
-                        .filter(lease -> lease.getMetadata().getName().startsWith(scene.namespace + "-"))
+                        .filter(found -> found.getMetadata().getName().startsWith(scene.namespace + "-"))
                         .findFirst()
                         .orElseThrow()
                         .getSpec();

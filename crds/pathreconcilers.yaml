@@ -119,6 +119,17 @@ spec:
               handler:
                 description: What works on a key. Give exactly one.
                 properties:
+                  experiment:
+                    description: An Experiment to run again at each push.
+                    properties:
+                      name:
+                        description: "Its name, in this namespace."
+                        maxLength: 253
+                        pattern: "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$"
+                        type: string
+                    required:
+                    - name
+                    type: object
                   grpc:
                     description: "A reconciler that speaks chainguard.workqueue, and does its own writing."
                     properties:
@@ -345,8 +356,8 @@ spec:
                     type: array
                 type: object
                 x-kubernetes-validations:
-                - message: "give exactly one of rules, job, http and grpc"
-                  rule: "[has(self.rules), has(self.job), has(self.http), has(self.grpc)].exists_one(given, given)"
+                - message: "give exactly one of rules, job, http, grpc and experiment"
+                  rule: "[has(self.rules), has(self.job), has(self.http), has(self.grpc), has(self.experiment)].exists_one(given, given)"
               interval:
                 default: 1m
                 description: "How often to look again, such as 30s, 5m or 1h30m. At least 1s."
@@ -369,7 +380,7 @@ spec:
                     - Orphan
                     type: string
                   github:
-                    description: "Where the issues live. Default: the watched repository."
+                    description: "Where the issues live. For a PathReconciler, the watched repository by default."
                     properties:
                       repository:
                         description: "The repository, as OWNER/NAME."

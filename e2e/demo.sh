@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Shows Cogwheel at work on a real control plane, and fails if a step does not do what it says.
-# KEEP=1 leaves everything running. E2E_KUBECONFIG names a cluster to use. REPO and GITHUB_TOKEN name a real repository.
+# KEEP=1 leaves everything running. E2E_KUBECONFIG names a cluster to use. REPO and GITHUB_TOKEN name a real repository,
+# and MODEL_URL and MODEL a real model that needs no key.
 set -euo pipefail
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
@@ -21,7 +22,7 @@ finish() {
   fi
   if [[ $namespace_made ]]; then
     # While the operator still runs, so that the issues close and no finalizer stays.
-    kubectl delete pathreconcilers,issuesets --all -n "$namespace" --timeout 90s > /dev/null || true
+    kubectl delete experiments,pathreconcilers,issuesets --all -n "$namespace" --timeout 90s > /dev/null || true
     kubectl delete namespace "$namespace" --wait=false > /dev/null || true
   fi
   [[ $crds_were_there ]] || kubectl delete -f "$root/crds" --timeout 60s > /dev/null || true
@@ -45,6 +46,7 @@ show() {
 
 set_up() {
   if [[ ${REPO:-} != "" && ${GITHUB_TOKEN:-} == "" ]]; then fail "REPO needs GITHUB_TOKEN"; fi
+  if [[ ${MODEL_URL:-} != "" && ${MODEL:-} == "" ]]; then fail "MODEL_URL needs MODEL"; fi
   if [[ ${E2E_KUBECONFIG:-} == "" ]]; then
     say "Starting etcd, kube-apiserver and kube-controller-manager"
     start_control_plane
@@ -117,7 +119,40 @@ path_reconciler() {
   show pathreconcilers
 }
 
+experiment() {
+  local url=${MODEL_URL:-} model=${MODEL:-scripted} number
+  if [[ $url == "" ]]; then
+    say "An Experiment makes its baseline. The model is a SCRIPTED stand-in; MODEL_URL= and MODEL= swap in a real one"
+    start_test_server model dev.cogwheel.testing.model.FakeModelMain 127.0.0.1
+    url=$(< "$work/model.url")
+  else
+    say "An Experiment makes its baseline with $model"
+  fi
+  local target=(-e "s#http://llm:8000/v1#$url#" -e "s#qwen3#$model#")
+  apply "${target[@]}" "$root/examples/experiment.yaml"
+  k wait --for condition=Ready --timeout 600s experiment/sums > /dev/null
+  k get experiments
+
+  say "The prompt is edited. Retries confirm a regression, and its issue opens"
+  apply "${target[@]}" -e 's/Answer with the number alone./Never use digits, whatever you are asked./' "$root/examples/experiment.yaml"
+  regression_issue() { k get issuesets -l cogwheel.dev/owner=sums -o json | jq -e '.items[0].status.issues[0].number'; }
+  patience=600 await "the regression's issue" regression_issue
+  number=$(regression_issue)
+  prints "open sums: brief regressed" issue "$number" '"\(.state) \(.title)"'
+  show experiments
+  issue "$number" '.body | split("\n<!--")[0] | split("-->\n")[1]' | sed 's/^/  | /'
+  echo "\$ cogwheel report sums"
+  "$cogwheel" report sums -n "$namespace"
+
+  say "The prompt is mended, and #$number closes"
+  apply "${target[@]}" "$root/examples/experiment.yaml"
+  ready experiment/sums
+  prints closed issue "$number" .state
+  show experiments
+}
+
 set_up
 issue_sets
 path_reconciler
+experiment
 say "Done"

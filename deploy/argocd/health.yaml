@@ -23,3 +23,4 @@ data:
     end
     return {status = health, message = ready.message}
   resource.customizations.health.cogwheel.dev_PathReconciler: *health
+  resource.customizations.health.cogwheel.dev_Experiment: *health

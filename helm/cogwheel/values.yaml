@@ -15,6 +15,7 @@ githubWritesPerMinute: 60
 githubWritesPerHour: 450
 octoStsUrl: ""
 workqueueServer: false
+selfUrl: "" # Default: the release's Service.
 logFormat: json
 logLevel: info
 bindAddress: 0.0.0.0

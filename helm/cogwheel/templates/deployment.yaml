@@ -44,6 +44,8 @@ spec:
             - --github-writes-per-minute={{ int .Values.githubWritesPerMinute }}
             - --github-writes-per-hour={{ int .Values.githubWritesPerHour }}
             - --workqueue-server={{ .Values.workqueueServer }}
+            - --image={{ include "cogwheel.image" . }}
+            - --self-url={{ .Values.selfUrl | default (printf "http://%s.%s.svc:%d" (include "cogwheel.fullname" .) .Release.Namespace (int .Values.port)) }}
             - --log-format={{ .Values.logFormat }}
             - --log-level={{ .Values.logLevel }}
             {{- range $flag, $value := dict "watch-namespaces" (join "," .Values.watchNamespaces) "allowed-hosts" (join "," .Values.allowedHosts) "shard" .Values.shard "octo-sts-url" .Values.octoStsUrl }}

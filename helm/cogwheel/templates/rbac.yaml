@@ -21,7 +21,7 @@
   resources: [issuesets]
   verbs: [create, delete]
 - apiGroups: [""]
-  resources: [events]
+  resources: [events, secrets]
   verbs: [create]
 {{- if .Values.octoStsUrl }}
 - apiGroups: [""]

@@ -17,6 +17,11 @@ public final class Durations {
 
     /** The duration, or nothing where the schema would refuse the text. */
     public static Optional<Duration> parse(String text) {
+        return parse(text, Duration.ofSeconds(1));
+    }
+
+    /** The same, for a field that has another lower limit. */
+    public static Optional<Duration> parse(String text, Duration least) {
         if (!WHOLE.matcher(text).matches()) {
             return Optional.empty();
         }
@@ -24,7 +29,7 @@ public final class Durations {
                 .results()
                 .mapToLong(part -> Math.round(Double.parseDouble(part.group(1)) * unitMillis(part.group(2))))
                 .sum();
-        return millis < 1000 ? Optional.empty() : Optional.of(Duration.ofMillis(millis));
+        return millis < least.toMillis() ? Optional.empty() : Optional.of(Duration.ofMillis(millis));
     }
 
     private static long unitMillis(String unit) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 @JsonInclude(JsonInclude.Include.NON_NULL)
 @ValidationRule(
-        value = "[has(self.rules), has(self.job), has(self.http), has(self.grpc)].exists_one(given, given)",
+        value =
+                "[has(self.rules), has(self.job), has(self.http), has(self.grpc), has(self.experiment)].exists_one(given, given)",
         message = HandlerSpec.ONE)
 public record HandlerSpec(
         @Size(min = 1, max = 100) @JsonPropertyDescription("Checks that the operator makes itself.") @Nullable
@@ -26,9 +27,12 @@ public record HandlerSpec(
         Http http,
 
         @JsonPropertyDescription("A reconciler that speaks chainguard.workqueue, and does its own writing.") @Nullable
-        Grpc grpc) {
+        Grpc grpc,
 
-    public static final String ONE = "give exactly one of rules, job, http and grpc";
+        @JsonPropertyDescription("An Experiment to run again at each push.") @Nullable
+        ExperimentRef experiment) {
+
+    public static final String ONE = "give exactly one of rules, job, http, grpc and experiment";
     public static final String ONE_CHECK = "give exactly one of mustMatch, mustNotMatch and cel";
     public static final String ONE_ADDRESS =
             "give url or secretRef, not both: a credential goes only to the url in its Secret";
@@ -77,6 +81,13 @@ public record HandlerSpec(
             timeout = requireNonNullElse(timeout, "1m");
         }
     }
+
+    public record ExperimentRef(
+            @Required
+            @Size(max = 253)
+            @io.fabric8.generator.annotation.Pattern(Names.OBJECT_NAME)
+            @JsonPropertyDescription("Its name, in this namespace.")
+            String name) {}
 
     public record Grpc(
             @Required

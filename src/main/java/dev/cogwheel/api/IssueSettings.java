@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** What another kind lets its user say about the IssueSets that it owns. What is not said has IssueSet's default. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record IssueSettings(
-        @JsonPropertyDescription("Where the issues live. Default: the watched repository.") @Nullable
+        @JsonPropertyDescription("Where the issues live. For a PathReconciler, the watched repository by default.")
+        @Nullable
         GitHubTarget github,
 
         @Size(max = 64)

@@ -7,6 +7,8 @@ public final class Names {
     public static final String CATEGORY = "cogwheel";
     public static final String FINALIZER = GROUP + "/finalizer";
     public static final String RECONCILE_REQUEST = GROUP + "/reconcile-requested-at";
+    public static final String RUN_REQUEST = GROUP + "/run-requested-at";
+    public static final String PIN_BASELINE = GROUP + "/pin-baseline";
     public static final String PUSH_HINT = GROUP + "/pushed-at";
     public static final String OWNER_LABEL = GROUP + "/owner";
     public static final String PATH_ANNOTATION = GROUP + "/path";

@@ -22,6 +22,11 @@ final class ClusterOptions {
         return kubeconfig != null || context != null;
     }
 
+    /** Whether there is a cluster at all. */
+    boolean available() {
+        return config().getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
+    }
+
     Config config() {
         return Clusters.config(kubeconfig, context);
     }

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.CommonStatus;
+import dev.cogwheel.api.Experiment;
+import dev.cogwheel.api.ExperimentSpec;
+import dev.cogwheel.api.ModelTarget;
+import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Entries;
 import dev.cogwheel.reconcile.Failure;
@@ -15,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,24 +50,48 @@ final class LocalSurroundings implements Surroundings, AutoCloseable {
                 .map(found ->
                         found.secrets().inNamespace(namespace).withName(name).get())
                 .map(Entries::of);
-        return Optional.of(manifests
-                .entries("Secret", namespace, name)
-                .or(options.named() ? inCluster : this::fromEnvironment)
-                .or(options.named() ? this::fromEnvironment : inCluster)
-                .orElseThrow(() -> new Failure.Terminal(
-                        "SecretNotFound",
-                        "the Secret " + namespace + "/" + name
-                                + " is in no file and no cluster; give it with -f, or set GITHUB_TOKEN")));
+        return Optional.of(
+                manifests
+                        .entries("Secret", namespace, name)
+                        .or(options.named() ? inCluster : () -> fromEnvironment(name))
+                        .or(options.named() ? () -> fromEnvironment(name) : inCluster)
+                        .orElseThrow(
+                                () -> new Failure.Terminal(
+                                        "SecretNotFound",
+                                        "the Secret " + namespace + "/" + name
+                                                + " is in no file and no cluster; give it with -f, or set GITHUB_TOKEN, OPENAI_API_KEY or ANTHROPIC_API_KEY")));
     }
 
-    private Optional<Map<String, byte[]>> fromEnvironment() {
-        return Optional.ofNullable(environment.get("GITHUB_TOKEN"))
-                .filter(token -> !token.isBlank())
-                .map(token -> Map.of(
-                        "token",
-                        token.getBytes(UTF_8),
+    /** A Secret's name does not say what it is for, so the resources that name it do. A key goes to its own provider alone. */
+    private Optional<Map<String, byte[]>> fromEnvironment(String name) {
+        List<ExperimentSpec> experiments = manifests.resources().stream()
+                .filter(Experiment.class::isInstance)
+                .map(found -> ((Experiment) found).getSpec())
+                .toList();
+        SecretRef ref = new SecretRef(name);
+        if (experiments.stream()
+                .flatMap(spec -> spec.tools().stream())
+                .anyMatch(server -> ref.equals(server.secretRef()))) {
+            return Optional.empty();
+        }
+        return experiments.stream()
+                .flatMap(spec -> Stream.of(spec.target(), spec.judge()))
+                .filter(target -> target != null && ref.equals(target.secretRef()))
+                .findFirst()
+                .map(target -> target.provider() == ModelTarget.Provider.ANTHROPIC ? "ANTHROPIC" : "OPENAI")
+                .map(provider -> entries("apiKey", "COG_API_KEY", "COG_BASE_URL")
+                        .or(() -> entries("apiKey", provider + "_API_KEY", provider + "_BASE_URL")))
+                .orElseGet(() -> entries("token", "GITHUB_TOKEN", "GITHUB_API_URL"));
+    }
+
+    private Optional<Map<String, byte[]>> entries(String key, String credential, String url) {
+        return Optional.ofNullable(environment.get(credential))
+                .filter(value -> !value.isBlank())
+                .map(value -> Map.of(
+                        key,
+                        value.getBytes(UTF_8),
                         "url",
-                        environment.getOrDefault("GITHUB_API_URL", "").getBytes(UTF_8)));
+                        environment.getOrDefault(url, "").getBytes(UTF_8)));
     }
 
     @Override
@@ -98,11 +127,8 @@ final class LocalSurroundings implements Surroundings, AutoCloseable {
     }
 
     private Optional<KubernetesClient> cluster() {
-        if (client == null) {
-            var config = options.config();
-            if (config.getCurrentContext() != null || environment.containsKey("KUBERNETES_SERVICE_HOST")) {
-                client = Clusters.client(config);
-            }
+        if (client == null && options.available()) {
+            client = Clusters.client(options.config());
         }
         return Optional.ofNullable(client);
     }

@@ -17,7 +17,18 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cogwheel",
         description = "Keeps GitHub issues true to what is declared in Kubernetes.",
-        subcommands = {OperatorCommand.class, PlanCommand.class, ExportCommand.class, QueueCommand.class},
+        subcommands = {
+            OperatorCommand.class,
+            PlanCommand.class,
+            ExportCommand.class,
+            QueueCommand.class,
+            RunCommand.class,
+            ReportCommand.class,
+            PinCommand.class,
+            RunTrialsCommand.class,
+            ImportCommand.class,
+            MockMcpCommand.class
+        },
         mixinStandardHelpOptions = true,
         version = "cogwheel " + Main.VERSION,
         // Exit code 2 is for an answer, such as "there are changes", and never for a mistake.

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.Durations;
+import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
@@ -35,7 +36,7 @@ import java.util.stream.Stream;
 /** The Cogwheel resources, Secrets and ConfigMaps in some files. Other kinds are passed over. */
 final class Manifests {
     private static final List<Class<? extends CogwheelResource<?, ?>>> TYPES =
-            List.of(IssueSet.class, PathReconciler.class);
+            List.of(IssueSet.class, PathReconciler.class, Experiment.class);
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(yaml|yml|json)");
 
     private final KubernetesSerialization json = Clusters.serialization();

@@ -2,6 +2,7 @@ package dev.cogwheel.cli;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.cogwheel.experiments.RunnerSettings;
 import dev.cogwheel.github.WritePace;
 import dev.cogwheel.net.AddressGuard;
 import dev.cogwheel.net.Network;
@@ -15,9 +16,11 @@ import dev.cogwheel.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -108,6 +111,12 @@ final class OperatorCommand implements Runnable {
     @Option(names = "--octo-sts-url", paramLabel = "URL", description = "Turns on Octo STS, at this address.")
     String octoStsUrl = "";
 
+    @Option(names = "--image", paramLabel = "IMAGE", description = "Cogwheel's own image, for the pods that it starts.")
+    String image = "";
+
+    @Option(names = "--self-url", paramLabel = "URL", description = "Where those pods reach the operator.")
+    String selfUrl = "";
+
     @Option(
             names = "--workqueue-server",
             arity = "0..1",
@@ -133,6 +142,7 @@ final class OperatorCommand implements Runnable {
                 IntStream.of(port, healthPort).allMatch(number -> number >= 0 && number <= 65_535),
                 "--port and --health-port must be from 0 to 65535");
         require(octoStsUrl.isBlank() || Urls.parse(octoStsUrl).isPresent(), "--octo-sts-url " + Urls.CURE);
+        require(selfUrl.isBlank() || Urls.parse(selfUrl).isPresent(), "--self-url " + Urls.CURE);
         Set<String> namespaces = watchNamespaces.stream()
                 .map(String::strip)
                 .filter(name -> !name.isEmpty())
@@ -148,6 +158,13 @@ final class OperatorCommand implements Runnable {
                         flag("--allowed-hosts", () -> new AddressGuard(allowedHosts)), new Proxies(System.getenv())),
                 new WritePace(writesPerMinute, writesPerHour),
                 Urls.parse(octoStsUrl),
+                new RunnerSettings(
+                        image,
+                        selfUrl,
+                        allowedHosts,
+                        System.getenv().entrySet().stream()
+                                .filter(variable -> variable.getKey().matches("(?i)(https?|no)_proxy"))
+                                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue))),
                 workqueueServer,
                 new OperatorSettings.Listening(bindAddress, port, healthPort, advertised()),
                 new OperatorSettings.Logging(logFormat == LogFormat.JSON, logLevel.name()));

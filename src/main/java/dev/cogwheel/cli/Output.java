@@ -54,7 +54,12 @@ final class Output {
     }
 
     static String json(JsonNode tree) {
-        return tree.toPrettyString() + "\n";
+        // Jackson leaves these control characters as they are, and a terminal would obey them.
+        return Pattern.compile("[\\x7f-\\x9f]")
+                        .matcher(tree.toPrettyString())
+                        .replaceAll(control ->
+                                "\\\\u%04x".formatted((int) control.group().charAt(0)))
+                + "\n";
     }
 
     static String yaml(JsonNode tree) {

@@ -2,12 +2,20 @@ package dev.cogwheel.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.Names;
+import dev.cogwheel.experiments.ExperimentPreview;
+import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.paths.PathPreview;
+import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Occasion;
+import dev.cogwheel.store.FileTable;
+import dev.cogwheel.store.MemoryTable;
+import dev.cogwheel.store.Table;
 import dev.cogwheel.text.UnreadableException;
+import io.fabric8.kubernetes.client.KubernetesClient;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -55,7 +63,8 @@ final class PlanCommand implements Callable<Integer> {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
         GitHubClients github = UserOptions.github();
-        Planners planners = new Planners(List.of(new IssueSetKind(github), new PathPreview(github)));
+        Planners planners = new Planners(List.of(
+                new IssueSetKind(github), new PathPreview(github), new ExperimentPreview(github, this::history)));
         List<PlanReport> reports;
         try (LocalSurroundings surroundings =
                 new LocalSurroundings(manifests, options.cluster, System.getenv(), planners::claim)) {
@@ -69,6 +78,18 @@ final class PlanCommand implements Callable<Integer> {
             return 1;
         }
         return reports.stream().allMatch(report -> report.plan().work().isEmpty()) ? 0 : 2;
+    }
+
+    /** The runs in a cluster that the user named, or else those of {@code run -f}. */
+    private Table history(Experiment experiment) {
+        if (!options.cluster.named()) {
+            return FileTable.read(
+                    Runs.file(RunsOptions.DEFAULT_FOLDER, experiment.ref().name()));
+        }
+        try (KubernetesClient client = Clusters.client(options.cluster.config())) {
+            Experiment live = client.resource(experiment).get();
+            return live == null ? new MemoryTable() : Runs.stored(client, live);
+        }
     }
 
     private void print(List<PlanReport> reports) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.paths.QueueRequest;
 import dev.cogwheel.paths.StoredQueue;
+import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.reconcile.Clusters;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientTimeoutException;
@@ -14,7 +15,6 @@ import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,10 +73,7 @@ final class QueueCommand implements Runnable {
             });
             QueueRequest request = QueueRequest.of(keys, priority, retry);
             handle.patch(
-                    PatchContext.of(PatchType.JSON_MERGE),
-                    client.getKubernetesSerialization()
-                            .asJson(Map.of(
-                                    "metadata", Map.of("annotations", Map.of(request.annotation(), request.value())))));
+                    PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(request.annotation(), request.value()));
             try {
                 handle.waitUntilCondition(
                         live -> live == null

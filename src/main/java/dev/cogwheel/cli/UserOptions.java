@@ -34,12 +34,12 @@ final class UserOptions {
         return namespace;
     }
 
+    static Network network() {
+        return new Network(new AddressGuard(List.of()), new Proxies(System.getenv()));
+    }
+
     /** Commands only read from GitHub, so they need no pacing, and nobody reads their metrics. */
     static GitHubClients github() {
-        return new GitHubClients(
-                new Network(new AddressGuard(List.of()), new Proxies(System.getenv())),
-                new WritePace(0, 0),
-                Optional.empty(),
-                new SimpleMeterRegistry());
+        return new GitHubClients(network(), new WritePace(0, 0), Optional.empty(), new SimpleMeterRegistry());
     }
 }

@@ -8,6 +8,7 @@ import dev.cogwheel.diff.Differ;
 import dev.cogwheel.diff.ListRule;
 import dev.cogwheel.github.Issue;
 import dev.cogwheel.text.Documents;
+import dev.cogwheel.text.GoJson;
 import dev.cogwheel.text.Text;
 import java.util.List;
 import java.util.Optional;
@@ -119,9 +120,9 @@ record Composer(Ownership ownership, ItemKey key) {
         JsonNode data = wanted.item();
         if (block.length() > BLOCK_LENGTH
                 || around.around(marker, CUT_NOTICE, block).length() > BODY_LENGTH) {
-            data = key.only(wanted.item()).put("_sha256", Text.sha256(DataBlock.json(wanted.item())));
+            data = key.only(wanted.item()).put("_sha256", Text.sha256(GoJson.indented(wanted.item())));
             // With a huge key even that is too much, and the marker's digest alone names the item.
-            data = DataBlock.json(data).length() > BLOCK_LENGTH ? ((ObjectNode) data).retain("_sha256") : data;
+            data = GoJson.indented(data).length() > BLOCK_LENGTH ? ((ObjectNode) data).retain("_sha256") : data;
             block = DataBlock.write(ownership.identity(), data);
         }
         String text = fit(
@@ -129,7 +130,7 @@ record Composer(Ownership ownership, ItemKey key) {
         return new Composed(
                 around.around(marker, text, block),
                 text,
-                Documents.readJson(DataBlock.json(data)).getFirst());
+                Documents.readJson(GoJson.indented(data)).getFirst());
     }
 
     private static String fit(String text, int room) {

@@ -10,6 +10,7 @@ import dev.cogwheel.github.Issue;
 import dev.cogwheel.github.IssuesApi;
 import dev.cogwheel.github.RepositoryName;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.text.GoJson;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -212,7 +213,7 @@ public final class Exporter {
                     && !value.asText("").isBlank()
                     && field.matches("[A-Za-z_]\\w*")
                     && usable.test(field)) {
-                fields.putIfAbsent(InertText.value(DataBlock.scalar(value)), field);
+                fields.putIfAbsent(InertText.value(GoJson.scalar(value)), field);
             }
         });
         String values = fields.keySet().stream().map(Pattern::quote).collect(joining("|"));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.text.GoJson;
 import dev.cogwheel.text.Text;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ record ItemKey(List<String> fields) {
             return Optional.empty();
         }
         String key = fields.stream()
-                .map(field -> DataBlock.scalar(value(item, field)))
+                .map(field -> GoJson.scalar(value(item, field)))
                 .map(text ->
                         fields.size() == 1 ? text : text.replace("\\", "\\\\").replace(",", "\\,"))
                 .collect(joining(","));

@@ -19,6 +19,7 @@ import com.github.jknack.handlebars.helper.EachHelper;
 import com.github.jknack.handlebars.helper.IfHelper;
 import com.github.jknack.handlebars.helper.UnlessHelper;
 import com.github.jknack.handlebars.helper.WithHelper;
+import dev.cogwheel.text.GoJson;
 import dev.cogwheel.text.Text;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -116,9 +117,7 @@ final class Templates {
         if (node.isBoolean()) {
             return node.booleanValue();
         }
-        return node.isNull()
-                ? ""
-                : node.isNumber() && node.doubleValue() == 0 ? BigDecimal.ZERO : DataBlock.scalar(node);
+        return node.isNull() ? "" : node.isNumber() && node.doubleValue() == 0 ? BigDecimal.ZERO : GoJson.scalar(node);
     }
 
     /** One use of a template, which may do only so much work. */

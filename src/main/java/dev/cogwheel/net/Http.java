@@ -108,7 +108,16 @@ public final class Http {
         }
     }
 
-    private static Failure failure(Call call, @Nullable Throwable cause) {
+    /** The client without the guard, which {@link ConfinedClient} applies itself. */
+    HttpClient client() {
+        return client;
+    }
+
+    Routes routes() {
+        return routes;
+    }
+
+    static Failure failure(Call call, @Nullable Throwable cause) {
         String host = call.url().getRawAuthority();
         return switch (cause) {
             case ConnectException _, HttpConnectTimeoutException _ ->

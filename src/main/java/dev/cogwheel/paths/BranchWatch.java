@@ -2,6 +2,7 @@ package dev.cogwheel.paths;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.cogwheel.api.GitHubTarget;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.github.GitApi;
@@ -18,6 +19,7 @@ final class BranchWatch {
     private final AtomicBoolean pushed = new AtomicBoolean();
     private @Nullable String lastHint;
     private @Nullable Source source;
+    private @Nullable GitHubTarget target;
     private GitApi.@Nullable Head head;
     private Instant polledAt = Instant.EPOCH;
     private Instant repositoryReadAt = Instant.EPOCH;
@@ -31,23 +33,33 @@ final class BranchWatch {
         String hint = reconciler.getMetadata().getAnnotations().get(Names.PUSH_HINT);
         boolean hinted = pushed.getAndSet(false) || !Objects.equals(hint, lastHint);
         lastHint = hint;
-        Source known =
-                source == null || occasion.asked() || !source.git().client().equals(client) ? null : source;
-        if (known != null && !hinted && !polledAt.isBefore(occasion.freshSince())) {
+        Source known = source == null
+                        || occasion.asked()
+                        || !reconciler.getSpec().github().equals(target)
+                        || !source.git().client().equals(client)
+                ? null
+                : source;
+        boolean sameBranch = known != null && known.branch().equals(branchOf(reconciler, known.git()));
+        if (known != null && sameBranch && !hinted && !polledAt.isBefore(occasion.freshSince())) {
             return known;
         }
         Instant now = Instant.now();
         // A failure leaves nothing known, so the repository is read again: its default branch may be another now.
         source = null;
+        target = reconciler.getSpec().github();
         GitApi git = known == null || repositoryReadAt.isBefore(occasion.refusedSince())
                 ? readRepository(reconciler, client, now)
                 : known.git();
-        String branch = requireNonNullElse(
-                reconciler.getSpec().branch(), git.repository().defaultBranch());
+        String branch = branchOf(reconciler, git);
         head = git.head(branch, known != null && known.branch().equals(branch) ? head : null);
         polledAt = now;
         source = new Source(git, branch, head.commit());
         return source;
+    }
+
+    private static String branchOf(PathReconciler reconciler, GitApi git) {
+        return requireNonNullElse(
+                reconciler.getSpec().branch(), git.repository().defaultBranch());
     }
 
     private GitApi readRepository(PathReconciler reconciler, GitHubClient client, Instant now) {

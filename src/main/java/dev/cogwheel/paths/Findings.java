@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** Turns a handler's findings into the items of a path's IssueSet: one for each id, which lists its places. */
 final class Findings {
@@ -34,15 +36,37 @@ final class Findings {
         return (id.isTextual() && !id.asText().isBlank()) || id.isIntegralNumber();
     }
 
+    /** The same finding with each text passed through {@code change}. */
+    static ObjectNode withTexts(ObjectNode finding, UnaryOperator<String> change) {
+        return (ObjectNode) mapTexts(finding, change);
+    }
+
+    private static JsonNode mapTexts(JsonNode value, UnaryOperator<String> change) {
+        if (value.isObject()) {
+            ObjectNode object = JsonNodeFactory.instance.objectNode();
+            value.forEachEntry((name, field) -> object.set(name, mapTexts(field, change)));
+            return object;
+        }
+        if (value.isArray()) {
+            return JsonNodeFactory.instance
+                    .arrayNode()
+                    .addAll(value.valueStream()
+                            .map(entry -> mapTexts(entry, change))
+                            .toList());
+        }
+        return value.isTextual() ? TextNode.valueOf(change.apply(value.asText())) : value;
+    }
+
     /** Each item has its first finding's own fields, and {@code locations}. */
     static List<ObjectNode> grouped(List<ObjectNode> findings) {
         SortedMap<String, ObjectNode> items = new TreeMap<>();
-        for (ObjectNode finding : findings) {
+        for (ObjectNode given : findings) {
+            ObjectNode finding = (ObjectNode) storable(given, MAX_DEPTH);
             String id = Text.cut(finding.path("id").asText(), 200);
             String message = Text.cut(finding.path("message").asText(id), TEXT_LENGTH);
             ObjectNode item = items.computeIfAbsent(
                     id,
-                    _ -> ((ObjectNode) storable(finding, MAX_DEPTH))
+                    _ -> finding.deepCopy()
                             .put("id", id)
                             .put("message", message)
                             .put("count", 0)

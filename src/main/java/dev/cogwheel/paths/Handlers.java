@@ -27,7 +27,7 @@ record Handlers(KubernetesClient client, Network network) {
     private static final int SHORTEST_SECRET = 6;
 
     static void requireOne(HandlerSpec spec) {
-        if (Stream.of(spec.rules(), spec.job(), spec.http(), spec.grpc())
+        if (Stream.of(spec.rules(), spec.job(), spec.http(), spec.grpc(), spec.experiment())
                         .filter(Objects::nonNull)
                         .count()
                 != 1) {
@@ -74,6 +74,9 @@ record Handlers(KubernetesClient client, Network network) {
                     spec.grpc().address(),
                     duration("spec.handler.grpc.timeout", spec.grpc().timeout()),
                     network);
+        }
+        if (spec.experiment() != null) {
+            return new ExperimentHandler(client, namespace, spec.experiment().name());
         }
         return new RulesHandler(requireNonNull(spec.rules()));
     }

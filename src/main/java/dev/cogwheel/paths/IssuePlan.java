@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.api.IssueSetSpec;
 import dev.cogwheel.api.IssueSetStatus;
 import dev.cogwheel.api.IssueSettings;
 import dev.cogwheel.api.IssueTemplate;
@@ -13,6 +14,7 @@ import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.PathReconcilerSpec;
 import dev.cogwheel.reconcile.Children;
+import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.OwnedIssueSets;
 import dev.cogwheel.text.Text;
 import java.util.ArrayList;
@@ -90,6 +92,12 @@ record IssuePlan(List<OwnedIssueSets.Write> writes, int findings, int waiting) {
                         inputs.source().commit().orElse(""),
                         List.of());
                 emptied.getMetadata().setName(set.getMetadata().getName());
+                if (!current) {
+                    // Its issues are where its own spec says, which may no longer be where the owner's does.
+                    ObjectNode spec = Clusters.serialization().convertValue(set.getSpec(), ObjectNode.class);
+                    spec.putArray("items");
+                    emptied.setSpec(Clusters.serialization().convertValue(spec, IssueSetSpec.class));
+                }
                 OwnedIssueSets.plan(key, emptied, set).ifPresent(writes::add);
             }
         }
@@ -163,8 +171,7 @@ record IssuePlan(List<OwnedIssueSets.Write> writes, int findings, int waiting) {
                     : entry.path("file").asText();
             int line = entry.path("line").asInt();
             // A file's name is its author's text, and must not end the link that it stands in.
-            String where =
-                    file.equals(key) || file.endsWith("/" + key) ? "" : file.replaceAll("[\\[\\]\\\\`*<\\p{Cc}]", "_");
+            String where = !file.startsWith(key + "/") ? "" : file.replaceAll("[\\[\\]\\\\`*<\\p{Cc}]", "_");
             String place = line > 0
                     ? (where.isEmpty() ? "Line " : where + ", line ") + line
                     : where.isEmpty() ? "The file" : where;

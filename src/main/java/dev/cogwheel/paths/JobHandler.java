@@ -120,7 +120,10 @@ record JobHandler(KubernetesClient client, JobManifests manifests, List<String> 
             return failed("has a log that is gone, or passes the limit of 4 MiB", "");
         }
         try {
-            Optional<List<ObjectNode>> findings = JobOutput.read(redact(log));
+            Optional<List<ObjectNode>> findings = JobOutput.read(log)
+                    .map(found -> found.stream()
+                            .map(finding -> Findings.withTexts(finding, this::redact))
+                            .toList());
             // A linter that crashes exits with the same code as one that found something.
             return exit != 0 && findings.orElse(List.of()).isEmpty()
                     ? failed("exited with " + exit + " and printed no findings", log)

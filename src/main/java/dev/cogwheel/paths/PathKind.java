@@ -89,15 +89,27 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
         if (!site.state.indexed()) {
             site.state.index(patterns);
         }
+        Source source;
+        Failure.Wait pause = null;
+        try {
+            source = site.branch.look(reconciler, github, occasion);
+        } catch (Failure.Wait wait) {
+            // The quota that reads leave is for issues, so what is known must still reach them.
+            Source known = last.filter(old -> old.spec().equals(spec) && site.matches(old))
+                    .orElseThrow(() -> wait)
+                    .source();
+            source = new Source(known.git(), known.branch(), site.state.fact(PathState.Fact.COMMIT));
+            pause = wait;
+        }
         Setup setup = new Setup(
                 spec,
                 patterns,
                 handler,
                 Text.sha256(JSON.asJson(spec.handler())),
-                site.branch.look(reconciler, github, occasion),
+                source,
                 Handlers.duration("spec.resyncPeriod", spec.resyncPeriod()));
         return new PathPass(
-                reconciler, client, site, setup, site.issueSets.observe(reconciler, surroundings), shardLabels);
+                reconciler, client, site, setup, site.issueSets.observe(reconciler, surroundings), shardLabels, pause);
     }
 
     private Worksite site(PathReconciler reconciler, Surroundings surroundings) {

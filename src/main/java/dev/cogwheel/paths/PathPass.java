@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
@@ -16,6 +14,7 @@ import dev.cogwheel.paths.PathState.Fact;
 import dev.cogwheel.queue.Counts;
 import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.reconcile.Action;
+import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.OwnedIssueSets;
 import dev.cogwheel.reconcile.Pass;
@@ -72,6 +71,7 @@ final class PathPass implements Pass<PathReconcilerStatus, Action> {
     private final IssuePlan issues;
     private final Plan<Action> plan;
     private final boolean busyWhenPlanned;
+    private final Failure.@Nullable Wait pause;
     private boolean applied;
 
     PathPass(
@@ -80,7 +80,9 @@ final class PathPass implements Pass<PathReconcilerStatus, Action> {
             Worksite site,
             Setup setup,
             Map<String, IssueSet> sets,
-            Set<String> shardLabels) {
+            Set<String> shardLabels,
+            Failure.@Nullable Wait pause) {
+        this.pause = pause;
         this.reconciler = reconciler;
         this.client = client;
         this.site = site;
@@ -183,9 +185,9 @@ final class PathPass implements Pass<PathReconcilerStatus, Action> {
         if (request.retry()) {
             site.retryDeadLetters();
         }
-        ObjectNode patch = JsonNodeFactory.instance.objectNode();
-        patch.withObject("/metadata/annotations").putNull(request.annotation());
-        client.resource(reconciler).patch(PatchContext.of(PatchType.JSON_MERGE), patch.toString());
+
+        client.resource(reconciler)
+                .patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(request.annotation(), null));
         return new Applied.Done(
                 request.retry()
                         ? "queued what had failed"
@@ -213,6 +215,9 @@ final class PathPass implements Pass<PathReconcilerStatus, Action> {
                             counts.deadLetter() + " gave up; mend the cause and run cogwheel queue "
                                     + reconciler.ref().name() + " --retry. " + failure)
                     .checkedEachInterval());
+        }
+        if (pause != null) {
+            return new Verdict.Troubled(pause);
         }
         Optional<Instant> paused = site.pausedUntil();
         if (paused.isPresent()) {

@@ -1,6 +1,7 @@
 package dev.cogwheel.paths;
 
 import dev.cogwheel.api.PathReconcilerSpec;
+import dev.cogwheel.reconcile.Expressions;
 import dev.cogwheel.text.Text;
 import java.util.ArrayList;
 import java.util.List;

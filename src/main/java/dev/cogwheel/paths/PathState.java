@@ -148,21 +148,25 @@ final class PathState {
 
     SortedMap<String, Result> results() {
         SortedMap<String, Result> results = new TreeMap<>();
-        table.below(RESULT).forEach((key, value) -> {
-            int first = value.indexOf(' ');
-            int second = value.indexOf(' ', first + 1);
-            results.put(
-                    key.substring(RESULT.length()),
-                    new Result(
-                            Integer.parseInt(value, 0, first, 10),
-                            value.substring(first + 1, second),
-                            () -> Documents.readJson(value.substring(second + 1))
-                                    .getFirst()
-                                    .valueStream()
-                                    .map(ObjectNode.class::cast)
-                                    .toList()));
-        });
+        table.below(RESULT).forEach((key, value) -> results.put(key.substring(RESULT.length()), parse(value)));
         return results;
+    }
+
+    Optional<Result> result(String key) {
+        return table.get(RESULT + key).map(PathState::parse);
+    }
+
+    private static Result parse(String value) {
+        int first = value.indexOf(' ');
+        int second = value.indexOf(' ', first + 1);
+        return new Result(
+                Integer.parseInt(value, 0, first, 10),
+                value.substring(first + 1, second),
+                () -> Documents.readJson(value.substring(second + 1))
+                        .getFirst()
+                        .valueStream()
+                        .map(ObjectNode.class::cast)
+                        .toList());
     }
 
     /** Whether that changed anything. The commit stays the one at which the findings became what they are. */

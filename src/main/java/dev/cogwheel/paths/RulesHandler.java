@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import dev.cogwheel.api.HandlerSpec;
+import dev.cogwheel.reconcile.Expressions;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.text.Documents;
 import dev.cogwheel.text.Text;
@@ -21,7 +22,7 @@ import java.util.function.BiConsumer;
 /** Checks files against rules. Its findings depend on nothing but the content and the rules. */
 final class RulesHandler implements Handler {
     private static final int MAX_MATCHES = 1000;
-    private static final String UNREADABLE = "unreadable";
+    static final String UNREADABLE = "unreadable";
 
     private sealed interface Check {}
 

@@ -30,7 +30,7 @@ record Work(String key, long priority, String repository, String path, String co
                 .filter(file -> file.path().equals(path))
                 .findFirst()
                 .or(() -> files.stream()
-                        .filter(file -> files.size() == 1 && file.path().endsWith("/" + path))
+                        .filter(file -> files.size() == 1 && !file.path().startsWith(path + "/"))
                         .findFirst());
     }
 }

@@ -1,6 +1,7 @@
 package dev.cogwheel.paths;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.cogwheel.github.GitApi;
 import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.queue.KeyState;
@@ -12,6 +13,8 @@ import dev.cogwheel.text.UnreadableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -51,8 +54,7 @@ final class Worker {
             return new Outcome.Done();
         }
         if (members.isEmpty()) {
-            record(key, commit, List.of());
-            state.handled(key, null);
+            record(key, commit, List.of(), Optional.empty());
         }
         Optional<String> fingerprint =
                 Optional.of(members).filter(files -> !files.isEmpty()).map(setup::fingerprint);
@@ -91,13 +93,19 @@ final class Worker {
     private Outcome attempt(Setup setup, String key, Work work, Optional<String> fingerprint) {
         try {
             Handler.Result result = setup.handler().handle(work);
-            result.findings()
-                    .filter(_ -> !work.deleted())
-                    .ifPresent(findings -> record(key, work.commit(), Findings.grouped(findings)));
-            if (result.findings().isPresent() || (setup.selfContained() && result.outcome() instanceof Outcome.Done)) {
-                state.handled(key, fingerprint.orElse(null));
+            Outcome outcome =
+                    result.outcome() instanceof Outcome.Done done ? withOwnKeys(done, setup) : result.outcome();
+            if (outcome instanceof Outcome.Done
+                    && !work.deleted()
+                    && (result.findings().isPresent() || setup.selfContained())) {
+                List<ObjectNode> findings = result.findings().orElse(List.of());
+                work.file()
+                        .ifPresent(file -> findings.forEach(
+                                finding -> finding.putIfAbsent("file", TextNode.valueOf(file.path()))));
+                List<ObjectNode> items = Findings.grouped(findings);
+                record(key, work.commit(), setup.pure() ? withUnjudged(key, items) : items, fingerprint);
             }
-            return result.outcome() instanceof Outcome.Done done ? withOwnKeys(done, setup) : result.outcome();
+            return outcome;
         } catch (Failure.Wait wait) {
             return new Outcome.Pause(wait.until());
         } catch (Contents.TooBig | UnreadableException e) {
@@ -121,12 +129,27 @@ final class Worker {
         return new Outcome.Done(done.again(), done.floor(), more);
     }
 
-    private void record(String key, String commit, List<ObjectNode> items) {
+    /** A file that rules cannot read has mended nothing, so its earlier findings stand. */
+    private List<ObjectNode> withUnjudged(String key, List<ObjectNode> items) {
+        SortedMap<String, ObjectNode> byId = new TreeMap<>();
+        items.forEach(item -> byId.put(item.path("id").asText(), item));
+        if (byId.containsKey(RulesHandler.UNREADABLE)) {
+            state.result(key)
+                    .ifPresent(earlier -> earlier.items()
+                            .get()
+                            .forEach(item -> byId.putIfAbsent(item.path("id").asText(), item)));
+        }
+        return List.copyOf(byId.values());
+    }
+
+    private void record(String key, String commit, List<ObjectNode> items, Optional<String> fingerprint) {
         // The key may have been deleted, or have stopped matching, while its handler ran.
         synchronized (state) {
-            if (state.found(key, commit, state.members(key).isEmpty() ? List.of() : items)) {
+            boolean present = !state.members(key).isEmpty();
+            if (state.found(key, commit, present ? items : List.of())) {
                 findingsChanged.run();
             }
+            state.handled(key, fingerprint.filter(_ -> present).orElse(null));
         }
     }
 

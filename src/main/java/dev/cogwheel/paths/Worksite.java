@@ -9,6 +9,7 @@ import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.queue.KeyState;
 import dev.cogwheel.queue.WorkQueue;
 import dev.cogwheel.reconcile.OwnedIssueSets;
+import dev.cogwheel.reconcile.Wakeups;
 import dev.cogwheel.store.Table;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,16 +18,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The queue of one PathReconciler, at work beside the loop. */
 final class Worksite implements AutoCloseable {
     private static final long PUSH_PRIORITY = 100;
-    private static final Duration SOON = Duration.ofMillis(50);
-    private static final Duration NOW_AND_THEN = Duration.ofSeconds(1);
 
     final String uid;
     final PathState state;
@@ -39,7 +35,7 @@ final class Worksite implements AutoCloseable {
     private final Contents contents = new Contents();
     private final Dispatcher dispatcher;
     private final Runnable wake;
-    private final Set<Duration> wakesPending = ConcurrentHashMap.newKeySet();
+    private final Wakeups wakeups;
     private volatile @Nullable Setup setup;
     private volatile boolean settling;
     private volatile boolean wholeScan;
@@ -54,8 +50,9 @@ final class Worksite implements AutoCloseable {
         this.queue = new WorkQueue(table, InstantSource.system());
         this.issueSets = issueSets;
         this.wake = wake;
+        this.wakeups = new Wakeups(wake);
         this.settling = queue.counts().due() > 0;
-        Worker worker = new Worker(state, queue, contents, () -> wholeScan, () -> wakeIn(SOON));
+        Worker worker = new Worker(state, queue, contents, () -> wholeScan, () -> wakeups.report(true));
         this.dispatcher = new Dispatcher(queue, key -> worker.work(key, () -> requireNonNull(setup)), this::keyEnded);
     }
 
@@ -126,7 +123,7 @@ final class Worksite implements AutoCloseable {
             state.set(Fact.COMMIT, scan.commit());
             state.set(Fact.SCANNING, null);
             wholeScan |= (scan.whole() || rerun) && queue.counts().due() > 1;
-            settling = true;
+            settling = !idle();
             proceed(next);
         }
         table.flush();
@@ -135,6 +132,8 @@ final class Worksite implements AutoCloseable {
     /** Under new patterns or a new handler: forgets the keys that are no more, and queues those that are new. */
     private void reconsider(Scan scan, Setup next, boolean rerun, boolean otherRepository) {
         Set<String> keys = state.keys();
+        boolean otherPatterns =
+                !state.fact(Fact.PATTERNS).equals(Optional.of(next.patterns().digest()));
         Set<String> former = state.remembered();
         queue.deadLetters(Integer.MAX_VALUE).forEach(dead -> former.add(dead.key()));
         queue.retrying(Integer.MAX_VALUE).forEach(failing -> former.add(failing.key()));
@@ -144,7 +143,10 @@ final class Worksite implements AutoCloseable {
             if (gone || otherRepository || next.selfContained()) {
                 state.forget(key);
             }
-            if (gone) {
+            // A key whose file was deleted stays queued: its handler has yet to hear of that.
+            if (gone
+                    && (Keys.isForeign(key)
+                            || (otherPatterns && next.patterns().capture(key).isEmpty()))) {
                 queue.discard(key);
             }
         }
@@ -172,12 +174,12 @@ final class Worksite implements AutoCloseable {
     private void stored() {
         settling = true;
         table.flush();
-        wakeIn(NOW_AND_THEN);
+        wakeups.report(false);
     }
 
     /** Has the loop look again, at what a pass has just set going. */
     void reportAgain() {
-        wakeIn(idle() ? SOON : NOW_AND_THEN);
+        wakeups.report(idle());
     }
 
     void pushed() {
@@ -217,7 +219,7 @@ final class Worksite implements AutoCloseable {
             }
             if (!resyncPending) {
                 resyncPending = true;
-                later(Collections.min(List.of(resync.tick(), Duration.ofMinutes(1))), () -> {
+                Wakeups.later(Collections.min(List.of(resync.tick(), Duration.ofMinutes(1))), () -> {
                     synchronized (state) {
                         resyncPending = false;
                         resync();
@@ -239,21 +241,6 @@ final class Worksite implements AutoCloseable {
     private boolean idle() {
         Counts counts = queue.counts();
         return counts.due() + counts.running() == 0;
-    }
-
-    /** Many keys end in a second, and one pass reports on them all. */
-    private void wakeIn(Duration delay) {
-        if (wakesPending.add(delay)) {
-            later(delay, () -> {
-                wakesPending.remove(delay);
-                wake.run();
-            });
-        }
-    }
-
-    private static void later(Duration delay, Runnable task) {
-        CompletableFuture.delayedExecutor(delay.toMillis(), TimeUnit.MILLISECONDS, Thread::startVirtualThread)
-                .execute(task);
     }
 
     @Override

@@ -1,9 +1,12 @@
 package dev.cogwheel.reconcile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.ComputeResources;
 import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.api.Variable;
+import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.api.model.ContainerBuilder;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.LocalObjectReference;
@@ -78,6 +81,16 @@ public final class Pods {
                 .filter(condition -> "Unschedulable".equals(condition.getReason()))
                 .map(condition -> "Unschedulable: " + condition.getMessage());
         return Stream.concat(waiting, unscheduled).findFirst();
+    }
+
+    /** How a pod's container ended, if it failed. */
+    public static Stream<String> lastWords(Pod pod) {
+        return Stream.ofNullable(pod.getStatus())
+                .flatMap(status -> status.getContainerStatuses().stream())
+                .map(status -> status.getState().getTerminated())
+                .filter(end -> end != null && end.getExitCode() != 0)
+                .map(end -> "exit code " + end.getExitCode() + ": "
+                        + Text.cut(requireNonNullElse(end.getMessage(), end.getReason()), 500));
     }
 
     private static Map<String, io.fabric8.kubernetes.api.model.Quantity> quantities(

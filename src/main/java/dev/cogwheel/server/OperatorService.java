@@ -1,6 +1,7 @@
 package dev.cogwheel.server;
 
 import com.github.benmanes.caffeine.cache.Ticker;
+import dev.cogwheel.experiments.ExperimentKind;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.github.OctoSts;
 import dev.cogwheel.issues.IssueSetKind;
@@ -39,6 +40,7 @@ final class OperatorService {
     private final Thread thread = Thread.ofPlatform().name("operator").unstarted(this::serve);
     private volatile @Nullable Controllers running;
     private volatile @Nullable Queues queues;
+    private volatile @Nullable ExperimentKind experiments;
     private volatile boolean startFailed;
 
     OperatorService(OperatorSettings settings, MeterRegistry meters) {
@@ -87,6 +89,10 @@ final class OperatorService {
         return election.leaderAddress();
     }
 
+    Optional<ExperimentKind> experiments() {
+        return Optional.ofNullable(experiments);
+    }
+
     KubernetesClient client() {
         return client;
     }
@@ -122,7 +128,15 @@ final class OperatorService {
             PathKind paths = new PathKind(
                     client, github, settings.network(), settings.scope().shard().labels());
             controllers.add(paths);
+            ExperimentKind runs = new ExperimentKind(
+                    client,
+                    github,
+                    settings.network(),
+                    settings.runners(),
+                    settings.scope().shard().labels());
+            controllers.add(runs);
             controllers.start();
+            experiments = runs;
             queues = paths;
             running = controllers;
             startFailed = false;
@@ -135,6 +149,7 @@ final class OperatorService {
         } finally {
             running = null;
             queues = null;
+            experiments = null;
         }
         LOG.info("controllers stopped");
     }

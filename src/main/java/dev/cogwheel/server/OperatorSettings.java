@@ -1,5 +1,6 @@
 package dev.cogwheel.server;
 
+import dev.cogwheel.experiments.RunnerSettings;
 import dev.cogwheel.github.WritePace;
 import dev.cogwheel.net.Network;
 import dev.cogwheel.reconcile.Controllers;
@@ -19,6 +20,7 @@ public record OperatorSettings(
         Network network,
         WritePace pace,
         Optional<URI> octoSts,
+        RunnerSettings runners,
         boolean workqueueServer,
         Listening listening,
         Logging logging) {

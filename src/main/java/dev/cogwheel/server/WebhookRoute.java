@@ -8,6 +8,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.ResourceRef;
+import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.reconcile.Entries;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
@@ -25,7 +26,6 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -131,12 +131,7 @@ final class WebhookRoute {
     /** Through the resource itself, a hint reaches the leader from any replica and from any shard. */
     private ResourceRef hint(ResourceRef ref) {
         if (!operator.queues().map(queues -> queues.pushed(ref)).orElse(false)) {
-            String patch = client.getKubernetesSerialization()
-                    .asJson(Map.of(
-                            "metadata",
-                            Map.of(
-                                    "annotations",
-                                    Map.of(Names.PUSH_HINT, Instant.now().toString()))));
+            String patch = Annotations.patch(Names.PUSH_HINT, Instant.now().toString());
             client.resources(PathReconciler.class)
                     .inNamespace(ref.namespace())
                     .withName(ref.name())

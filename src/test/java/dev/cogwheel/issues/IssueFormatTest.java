@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.github.Issue;
 import dev.cogwheel.text.Documents;
+import dev.cogwheel.text.GoJson;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -80,7 +81,7 @@ class IssueFormatTest {
         JsonNode item = Documents.readJson(
                         "{\"b\": [], \"a\": {\"text\": \"<é>&\\u2028\\n\\\"\", \"empty\": {}}, \"c\": [1, true, null]}")
                 .getFirst();
-        assertThat(DataBlock.json(item)).isEqualTo("""
+        assertThat(GoJson.indented(item)).isEqualTo("""
                 {
                   "a": {
                     "empty": {},

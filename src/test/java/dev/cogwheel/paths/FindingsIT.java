@@ -15,6 +15,7 @@ import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Run;
 import dev.cogwheel.testing.Scene;
 import dev.cogwheel.testing.github.FakeGit;
+import dev.cogwheel.testing.github.FakeRepository;
 import dev.cogwheel.testing.github.IssueView;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.io.IOException;
@@ -124,6 +125,23 @@ class FindingsIT {
         assertThat(paths.open()).containsExactly("latest in b.yml");
         paths.converge(patterns + "handler: {rules: [{id: team, cel: 'has(doc.team)'}]}");
         assertThat(paths.open()).containsExactly("team in b.yml", "team in c.yaml");
+    }
+
+    @Test
+    void aSyntaxErrorMendsNothingAndAnotherRepositoryClosesTheOldIssues() {
+        String rules = "handler: {rules: [{id: team, cel: 'has(doc.team)'}]}\n";
+        scene.repository.git().push("a.yaml", GOOD);
+        paths.converge(rules);
+        scene.repository.git().push("a.yaml", "a: [");
+        paths.synced();
+        assertThat(paths.open()).containsExactly("team in a.yaml", "unreadable in a.yaml");
+
+        FakeRepository other = scene.stage.github().repository(scene.repositoryName + "-other");
+        String commit = other.git().push("a.yaml", GOOD);
+        paths.apply(rules + "github: {repository: " + other.fullName() + ", secretRef: {name: github}}");
+        paths.at(commit, "Synced");
+        assertThat(paths.open()).isEmpty();
+        assertThat(other.openIssues()).hasSize(1);
     }
 
     @Test

@@ -15,6 +15,7 @@ import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Producer;
 import dev.cogwheel.testing.Scene;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What handlers' answers do to the queue and to the issues. */
 class HandlersIT {
     private static final String FINDING =
-            "{\"findings\": [{\"id\": \"x\", \"message\": \"Bad\", \"line\": 4, \"score\": 1.0, \"tags\": {\"a\": null, \"b\": []}}]}";
+            "{\"findings\": [{\"id\": \"x\", \"message\": \"Bad \\udce9\", \"line\": 4, \"score\": 1.0, \"tags\": {\"a\": null, \"b\": []}}]}";
 
     @RegisterExtension
     final Scene scene = new Scene();
@@ -94,6 +95,31 @@ class HandlersIT {
         scene.repository.git().delete("a.yaml");
         eventually(() ->
                 assertThat(paths.open()).as("a deleted file needs no answer").isEmpty());
+    }
+
+    @Test
+    void aDeletionThatFailedReachesTheCorrectedHandler() {
+        scene.repository.git().push("a.yaml", "1");
+        paths.converge(handler.spec());
+        handler.answer(503, "");
+        paths.at(scene.repository.git().delete("a.yaml"), "Retrying");
+        try (HandlerServer corrected = new HandlerServer()) {
+            paths.converge(corrected.spec());
+            assertThat(corrected.take()).containsExactly("-a.yaml");
+        }
+    }
+
+    @Test
+    void aFindingGetsItsIssueFromTheQuotaThatReadsLeave() {
+        CompletableFuture<Answer> held = new CompletableFuture<>();
+        handler.behaviour = _ -> held.join();
+        scene.repository.git().push("a.yaml", "1");
+        paths.apply(handler.spec());
+        eventually(() -> assertThat(handler.calls).hasSize(1));
+        scene.account.quota(900, Instant.now().plusSeconds(3000));
+        paths.await("RateLimited");
+        held.complete(new Answer(200, FINDING));
+        eventually(() -> assertThat(paths.open()).hasSize(1));
     }
 
     @Test

@@ -89,12 +89,12 @@ class WatchingIT {
     @Test
     void aCaptureMayBeAFolderOrTheEndOfAPath() {
         scene.repository.git().push(Map.of("modules/x/a", "1", "modules/x/b", "2", "configs/c.yaml", "3"));
-        paths.apply(handler.spec() + "patterns: ['(modules/[^/]+)/.+', 'configs/(.+)']");
+        paths.apply(handler.spec() + "patterns: ['(modules/[^/]+)/.+', 'configs/(.+)\\.yaml']");
         paths.synced();
         assertThat(handler.calls)
                 .extracting(call -> call.path("key").asText().replaceFirst(".*/main/", "") + " "
                         + call.path("contentBase64").asText())
-                .containsExactlyInAnyOrder("modules/x ", "c.yaml Mw==");
+                .containsExactlyInAnyOrder("modules/x ", "c Mw==");
         handler.take();
         scene.repository.git().delete("modules/x/a");
         assertThat(handled()).containsExactly("modules/x");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.PathReconciler;
 import io.fabric8.crdv2.generator.CustomResourceInfo;
@@ -21,7 +22,8 @@ import java.util.stream.Stream;
 
 /** Generates the CRDs from the Java types, and adds what the generator's annotations cannot say. */
 public final class Crds {
-    public static final List<Class<? extends HasMetadata>> TYPES = List.of(IssueSet.class, PathReconciler.class);
+    public static final List<Class<? extends HasMetadata>> TYPES =
+            List.of(IssueSet.class, PathReconciler.class, Experiment.class);
 
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER, YAMLGenerator.Feature.SPLIT_LINES)

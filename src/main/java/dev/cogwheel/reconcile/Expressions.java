@@ -1,19 +1,18 @@
-package dev.cogwheel.paths;
+package dev.cogwheel.reconcile;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
-import dev.cogwheel.reconcile.Failure;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** Users' regular expressions. RE2 matches in linear time, whatever they write. */
-final class Expressions {
+public final class Expressions {
     /** Go's limit, which RE2/J lacks: nested counts multiply the size of the program. */
     private static final int MAX_REPEATS = 1000;
 
     private Expressions() {}
 
-    static Pattern compile(String field, String expression, int flags) {
+    public static Pattern compile(String field, String expression, int flags) {
         if (repeats(expression) > MAX_REPEATS) {
             throw invalid(field + " repeats a part more than " + MAX_REPEATS + " times; use * or +");
         }
@@ -26,7 +25,7 @@ final class Expressions {
         }
     }
 
-    static Failure invalid(String message) {
+    public static Failure invalid(String message) {
         return new Failure.Terminal("InvalidPattern", message);
     }
 

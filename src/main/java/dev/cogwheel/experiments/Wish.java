@@ -1,0 +1,27 @@
+package dev.cogwheel.experiments;
+
+import dev.cogwheel.api.Durations;
+import dev.cogwheel.api.ExperimentSpec;
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * What an Experiment asks for now.
+ *
+ * @param request the value of the annotation that asks for a run, or empty
+ * @param generation of the spec
+ */
+record Wish(ExperimentSpec spec, Matrix matrix, String request, String pin, long generation) {
+
+    /** Another value of this lifts a stop. */
+    String key() {
+        return generation + " " + matrix.digest.substring(0, 16) + " " + request;
+    }
+
+    Optional<Duration> refreshAfter() {
+        return Optional.of(spec.refreshAfter())
+                .filter(text -> !text.isEmpty())
+                .map(text ->
+                        Durations.parse(text).orElseThrow(() -> Matrix.invalid("spec.refreshAfter " + Durations.CURE)));
+    }
+}

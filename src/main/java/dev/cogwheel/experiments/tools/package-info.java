@@ -1,0 +1,5 @@
+/** The MCP servers whose tools a model may call. */
+@NullMarked
+package dev.cogwheel.experiments.tools;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The MCP servers that Cogwheel runs. */
+@NullMarked
+package dev.cogwheel.mcp;
+
+import org.jspecify.annotations.NullMarked;

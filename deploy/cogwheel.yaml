@@ -287,8 +287,8 @@ spec:
                     maximum: 2147483647
                   temperature:
                     description: Not sent unless it is given.
-                    maximum: 2.0
-                    minimum: 0.0
+                    maximum: 2
+                    minimum: 0
                     type: number
                   thinking:
                     description: "Asks the model to reason, or not to. Default: the endpoint's."
@@ -485,8 +485,8 @@ spec:
                     maximum: 2147483647
                   temperature:
                     description: Not sent unless it is given.
-                    maximum: 2.0
-                    minimum: 0.0
+                    maximum: 2
+                    minimum: 0
                     type: number
                   thinking:
                     description: "Asks the model to reason, or not to. Default: the endpoint's."

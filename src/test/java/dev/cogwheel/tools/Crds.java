@@ -103,6 +103,12 @@ public final class Crds {
             schema.put("minimum", schema.path("minimum").asLong(0))
                     .put("maximum", schema.path("maximum").asLong(Integer.MAX_VALUE));
         }
+        for (String bound : List.of("minimum", "maximum")) {
+            // The server stores 2.0 as 2, and Git must say what it stores.
+            if (schema.path(bound).canConvertToExactIntegral()) {
+                schema.put(bound, schema.get(bound).asLong());
+            }
+        }
         Stream.concat(
                         schema.path("properties").valueStream(),
                         Stream.of(schema.path("items"), schema.path("additionalProperties")))

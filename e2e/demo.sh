@@ -134,7 +134,7 @@ experiment() {
   k get experiments
 
   say "The prompt is edited. Retries confirm a regression, and its issue opens"
-  apply "${target[@]}" -e 's/Answer with the number alone./Never use digits, whatever you are asked./' "$root/examples/experiment.yaml"
+  apply "${target[@]}" -e 's/Answer with the number alone./Never use digits or numbers./' "$root/examples/experiment.yaml"
   regression_issue() { k get issuesets -l cogwheel.dev/owner=sums -o json | jq -e '.items[0].status.issues[0].number'; }
   patience=600 await "the regression's issue" regression_issue
   number=$(regression_issue)

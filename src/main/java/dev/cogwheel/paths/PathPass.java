@@ -238,8 +238,9 @@ final class PathPass implements Pass<PathReconcilerStatus, Action> {
         }
         String summary = (setup.source().commit().isEmpty()
                         ? "the repository is empty"
-                        : status.paths + " paths at " + Text.cut(requireNonNullElse(status.commit, ""), 7, "") + ", "
-                                + issues.findings() + " findings")
+                        : Text.counted(site.state.files(), "path") + " at "
+                                + Text.cut(requireNonNullElse(status.commit, ""), 7, "") + ", "
+                                + Text.counted(issues.findings(), "finding"))
                 + (issues.waiting() == 0 ? "" : ", " + issues.waiting() + " waiting for room")
                 + (rejected == 0 ? "" : ", " + rejected + " rejected. " + failure);
         return OwnedIssueSets.verdict(sets.values()).orElse(new Verdict.Fine(summary));

@@ -65,6 +65,11 @@ public final class Text {
         return text.substring(0, splitsPair ? end - 1 : end) + notice;
     }
 
+    /** Such as {@code 1 path} and {@code 2 paths}. */
+    public static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** The form in which names that ignore case are compared. */
     public static String fold(String text) {
         return text.toLowerCase(Locale.ROOT);

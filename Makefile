@@ -11,6 +11,7 @@ MVN := mvn --batch-mode --no-transfer-progress -Dstyle.color=never
 RUN_TEST_CLASS = $(JDK)/bin/java -cp "target/test-classes:target/classes:$$(cat target/test.classpath)"
 SOURCES := pom.xml $(shell find src) $(wildcard crds/*)
 SCRIPTS := src/main/sh/cogwheel .ci/run $(shell find deploy e2e -name '*.sh')
+PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -name '*.py' -print)
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
 IMAGE ?= localhost/cogwheel:$(VERSION)
 
@@ -38,12 +39,16 @@ crds: jdk ## Generate crds/ from the Java types
 manifests: ## Generate deploy/cogwheel.yaml from the chart
 	deploy/render.sh > deploy/cogwheel.yaml
 
-format: jdk ## Format the Java sources
+format: jdk ## Format the Java and Python sources
 	$(MVN) --quiet spotless:apply
+	@"$$(e2e/python-tool.sh ruff)" format --quiet --no-cache $(PYTHON)
 
-lint: jdk ## Run Spotless, shellcheck and gofmt; Error Prone and NullAway run in every build
+lint: jdk ## Run Spotless, shellcheck, ruff, mypy and gofmt; Error Prone and NullAway run in every build
 	$(MVN) --quiet spotless:check
 	@"$$(e2e/python-tool.sh shellcheck)" --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
+	@"$$(e2e/python-tool.sh ruff)" check --quiet --no-cache $(PYTHON)
+	@"$$(e2e/python-tool.sh ruff)" format --quiet --no-cache --diff $(PYTHON)
+	@"$$(e2e/python-tool.sh mypy)" --strict --no-error-summary --cache-dir=target/mypy $(PYTHON)
 	@unformatted=$$(gofmt -l e2e) && [[ -z $$unformatted ]] || { echo "run gofmt on $$unformatted" >&2; exit 1; }
 
 test: lint ## Run the linters and all tests, those of controllers on a real control plane

@@ -9,15 +9,12 @@ import dev.cogwheel.net.Call;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +25,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "mock-mcp", description = "Serves three MCP tools to test against: echo, add_numbers and get_time.")
 @io.quarkus.runtime.annotations.RegisterForReflection
 final class MockMcpCommand implements Runnable {
-    private static final Pattern ADDRESS = Pattern.compile("(\\[.+]|[^:]*):([0-9]{1,5})");
     private static final int MAX_PEM = 1 << 20;
 
     @Spec
@@ -79,7 +75,7 @@ final class MockMcpCommand implements Runnable {
         }
         // Otherwise each reply's body waits for the client to acknowledge its headers.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        InetSocketAddress listener = listener();
+        InetSocketAddress listener = ListenAddress.parse("--addr", address);
         ServerIdentity identity = identity(listener);
         PrintWriter log = command.commandLine().getErr();
         try (MockMcpServer server = new MockMcpServer(new MockMcpServer.Options(
@@ -99,17 +95,6 @@ final class MockMcpCommand implements Runnable {
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private InetSocketAddress listener() {
-        Matcher parts = ADDRESS.matcher(address);
-        if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
-            throw new IllegalArgumentException("--addr must be HOST:PORT or :PORT");
-        }
-        int port = Integer.parseInt(parts.group(2));
-        return parts.group(1).isEmpty()
-                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), port)
-                : new InetSocketAddress(parts.group(1), port);
     }
 
     private @Nullable ServerIdentity identity(InetSocketAddress listener) {

@@ -1,0 +1,107 @@
+package dev.cogwheel.supervisor;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A process and all that it starts. An orphan is nobody's descendant, so the root leads a session of its own, by which
+ * its orphans are found. Where there is no {@code setsid}, only those that {@link #survey} saw in time are known.
+ */
+final class ProcessTree {
+    private static final Optional<Path> SETSID = find("setsid");
+    private static final Pattern STAT = Pattern.compile("(?s).*\\) (\\S) \\d+ \\d+ (\\d+) .*");
+    private static final Duration POLL = Duration.ofMillis(20);
+    private static final Duration AFTER_SIGKILL = Duration.ofSeconds(5);
+
+    private record Stat(boolean zombie, long session) {}
+
+    private final Process root;
+    private final Set<ProcessHandle> known = new HashSet<>();
+
+    ProcessTree(List<String> command) throws IOException {
+        if (find(command.getFirst()).isEmpty()) {
+            throw new IOException("command not found: " + command.getFirst());
+        }
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), command.stream())
+                .toList());
+        builder.environment().remove(Supervisor.TOKEN_VARIABLE);
+        root = builder.start();
+        known.add(root.toHandle());
+    }
+
+    private static Optional<Path> find(String program) {
+        Stream<File> places = program.contains("/")
+                ? Stream.of(new File(program))
+                : Pattern.compile(":")
+                        .splitAsStream(System.getenv().getOrDefault("PATH", "/bin:/usr/bin"))
+                        .map(folder -> new File(folder.isEmpty() ? "." : folder, program));
+        return places.filter(file -> file.isFile() && file.canExecute())
+                .findFirst()
+                .map(File::toPath);
+    }
+
+    Process root() {
+        return root;
+    }
+
+    /** Notes the descendants of the moment, which may leave the session or lose their parent later. */
+    void survey() {
+        known.removeIf(process -> !process.isAlive());
+        known.addAll(root.isAlive() ? root.descendants().toList() : List.of());
+    }
+
+    /** SIGTERM, then SIGKILL for what outlives the grace. Signals go through handles, which leave the pipes open. */
+    void end(Duration grace) throws InterruptedException {
+        living().forEach(ProcessHandle::destroy);
+        untilGone(grace, _ -> {});
+        untilGone(AFTER_SIGKILL, ProcessHandle::destroyForcibly);
+        root.waitFor(AFTER_SIGKILL);
+    }
+
+    private void untilGone(Duration limit, Consumer<ProcessHandle> action) throws InterruptedException {
+        long start = System.nanoTime();
+        for (List<ProcessHandle> left = living();
+                !left.isEmpty() && System.nanoTime() - start < limit.toNanos();
+                left = living()) {
+            left.forEach(action);
+            Thread.sleep(POLL);
+        }
+    }
+
+    private List<ProcessHandle> living() {
+        survey();
+        ProcessHandle.allProcesses()
+                .filter(process -> stat(process)
+                        .filter(stat -> stat.session() == root.pid())
+                        .isPresent())
+                .forEach(known::add);
+        // An orphan that has died is for init to reap, and no signal hastens that.
+        return known.stream()
+                .filter(process -> stat(process).filter(Stat::zombie).isEmpty())
+                .toList();
+    }
+
+    private static Optional<Stat> stat(ProcessHandle process) {
+        try {
+            Matcher fields = STAT.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1));
+            return fields.matches()
+                    ? Optional.of(new Stat(fields.group(1).equals("Z"), Long.parseLong(fields.group(2))))
+                    : Optional.empty();
+        } catch (IOException _) {
+            return Optional.empty();
+        }
+    }
+}

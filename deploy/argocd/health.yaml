@@ -24,3 +24,4 @@ data:
     return {status = health, message = ready.message}
   resource.customizations.health.cogwheel.dev_PathReconciler: *health
   resource.customizations.health.cogwheel.dev_Experiment: *health
+  resource.customizations.health.cogwheel.dev_ModalityModule: *health

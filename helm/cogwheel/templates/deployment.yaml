@@ -45,6 +45,7 @@ spec:
             - --github-writes-per-hour={{ int .Values.githubWritesPerHour }}
             - --workqueue-server={{ .Values.workqueueServer }}
             - --image={{ include "cogwheel.image" . }}
+            - --image-pull-secrets={{ range $i, $secret := .Values.imagePullSecrets }}{{ if $i }},{{ end }}{{ $secret.name }}{{ end }}
             - --self-url={{ .Values.selfUrl | default (printf "http://%s.%s.svc:%d" (include "cogwheel.fullname" .) .Release.Namespace (int .Values.port)) }}
             - --log-format={{ .Values.logFormat }}
             - --log-level={{ .Values.logLevel }}

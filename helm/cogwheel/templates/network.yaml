@@ -62,6 +62,10 @@ spec:
   egress:
     - ports: [{port: http, protocol: TCP}]
       to: {{ toJson $replicas }}
+    - ports: [{port: 8080, protocol: TCP}]
+      to:
+        - namespaceSelector: {}
+          podSelector: {matchExpressions: [{key: cogwheel.dev/module, operator: Exists}]}
     {{- with .egress }}{{ toYaml . | nindent 4 }}{{ end }}
 {{- end }}
 {{- end }}

@@ -13,6 +13,9 @@ rules:
     resources: {{ include "cogwheel.kinds" (dict "root" $ "suffix" "") }}
     verbs: [{{ $verbs }}]
   - apiGroups: [cogwheel.dev]
+    resources: [modalitymodules/scale]
+    verbs: [{{ eq $role "view" | ternary "get" "update, patch" }}]
+  - apiGroups: [cogwheel.dev]
     resources: [pathreconcilers/queue]
     verbs: [{{ eq $role "view" | ternary "get" "create" }}]
 {{- end }}

@@ -20,5 +20,7 @@ public final class Names {
 
     static final String OBJECT_NAME = "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$";
 
+    static final String LABEL_NAME = "^[a-z0-9]([-a-z0-9]*[a-z0-9])?$";
+
     private Names() {}
 }

@@ -6,7 +6,9 @@ import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.CommonStatus;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
+import dev.cogwheel.api.Kinds;
 import dev.cogwheel.api.ModelTarget;
+import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Entries;
@@ -119,11 +121,29 @@ final class LocalSurroundings implements Surroundings, AutoCloseable {
                 .toList();
     }
 
+    @Override
+    public Optional<CogwheelResource<?, ?>> find(ResourceRef ref) {
+        return manifests.resources().stream()
+                .filter(resource -> resource.ref().equals(ref))
+                .findFirst()
+                .or(() -> namedCluster()
+                        .flatMap(found -> Kinds.named(ref.kind())
+                                .map(type -> found.resources(type)
+                                        .inNamespace(ref.namespace())
+                                        .withName(ref.name())
+                                        .get())));
+    }
+
+    /** The cluster, if the user named one. */
+    Optional<KubernetesClient> namedCluster() {
+        return options.named() ? cluster() : Optional.empty();
+    }
+
     /** Gives a resource the status of its namesake in a cluster that the user named, so that the plan is the operator's. */
     <S extends CommonStatus> void addLiveStatus(CogwheelResource<?, S> resource) {
-        if (options.named()) {
-            cluster().map(found -> found.resource(resource).get()).ifPresent(live -> resource.setStatus(live.status()));
-        }
+        namedCluster()
+                .map(found -> found.resource(resource).get())
+                .ifPresent(live -> resource.setStatus(live.status()));
     }
 
     private Optional<KubernetesClient> cluster() {

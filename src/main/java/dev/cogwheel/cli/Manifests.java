@@ -5,10 +5,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.Durations;
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.api.Kinds;
 import dev.cogwheel.api.Names;
-import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Entries;
@@ -35,8 +33,7 @@ import java.util.stream.Stream;
 
 /** The Cogwheel resources, Secrets and ConfigMaps in some files. Other kinds are passed over. */
 final class Manifests {
-    private static final List<Class<? extends CogwheelResource<?, ?>>> TYPES =
-            List.of(IssueSet.class, PathReconciler.class, Experiment.class);
+
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(yaml|yml|json)");
 
     private final KubernetesSerialization json = Clusters.serialization();
@@ -129,13 +126,13 @@ final class Manifests {
     }
 
     private void addResource(JsonNode document, String apiVersion, ResourceRef ref) {
-        Class<? extends CogwheelResource<?, ?>> type = TYPES.stream()
+        Class<? extends CogwheelResource<?, ?>> type = Kinds.ALL.stream()
                 .filter(known -> HasMetadata.getKind(known).equals(ref.kind())
                         && HasMetadata.getApiVersion(known).equals(apiVersion))
                 .findFirst()
                 .orElseThrow(() -> new UnreadableException(
                         apiVersion + " " + ref.kind() + " is unknown; " + Names.GROUP + "/" + Names.VERSION + " has "
-                                + TYPES.stream().map(HasMetadata::getKind).collect(joining(", "))));
+                                + Kinds.ALL.stream().map(HasMetadata::getKind).collect(joining(", "))));
         List<String> problems = schemas.problems(type, document);
         if (!problems.isEmpty()) {
             throw new UnreadableException(

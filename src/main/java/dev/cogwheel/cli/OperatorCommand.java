@@ -2,6 +2,7 @@ package dev.cogwheel.cli;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.experiments.RunnerSettings;
 import dev.cogwheel.github.WritePace;
 import dev.cogwheel.net.AddressGuard;
@@ -9,6 +10,7 @@ import dev.cogwheel.net.Network;
 import dev.cogwheel.net.Proxies;
 import dev.cogwheel.net.Urls;
 import dev.cogwheel.reconcile.Controllers;
+import dev.cogwheel.reconcile.OwnImage;
 import dev.cogwheel.reconcile.Shard;
 import dev.cogwheel.server.OperatorProcess;
 import dev.cogwheel.server.OperatorSettings;
@@ -112,7 +114,14 @@ final class OperatorCommand implements Runnable {
     String octoStsUrl = "";
 
     @Option(names = "--image", paramLabel = "IMAGE", description = "Cogwheel's own image, for the pods that it starts.")
-    String image = "";
+    String image = "localhost/cogwheel:" + Main.VERSION;
+
+    @Option(
+            names = "--image-pull-secrets",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Secrets for pulling that image, in each pod's own namespace.")
+    List<String> imagePullSecrets = new ArrayList<>();
 
     @Option(names = "--self-url", paramLabel = "URL", description = "Where those pods reach the operator.")
     String selfUrl = "";
@@ -159,7 +168,12 @@ final class OperatorCommand implements Runnable {
                 new WritePace(writesPerMinute, writesPerHour),
                 Urls.parse(octoStsUrl),
                 new RunnerSettings(
-                        image,
+                        new OwnImage(
+                                image,
+                                imagePullSecrets.stream()
+                                        .filter(name -> !name.isBlank())
+                                        .map(SecretRef::new)
+                                        .toList()),
                         selfUrl,
                         allowedHosts,
                         System.getenv().entrySet().stream()

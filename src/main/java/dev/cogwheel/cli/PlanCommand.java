@@ -3,11 +3,13 @@ package dev.cogwheel.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Experiment;
+import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.ExperimentPreview;
 import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.modalities.ModalityPreview;
 import dev.cogwheel.paths.PathPreview;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Occasion;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,11 +66,18 @@ final class PlanCommand implements Callable<Integer> {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
         GitHubClients github = UserOptions.github();
-        Planners planners = new Planners(List.of(
-                new IssueSetKind(github), new PathPreview(github), new ExperimentPreview(github, this::history)));
+        IssueSetKind issueSets = new IssueSetKind(github);
         List<PlanReport> reports;
-        try (LocalSurroundings surroundings =
-                new LocalSurroundings(manifests, options.cluster, System.getenv(), planners::claim)) {
+        try (LocalSurroundings surroundings = new LocalSurroundings(
+                manifests,
+                options.cluster,
+                System.getenv(),
+                resource -> resource instanceof IssueSet set ? issueSets.claim(set) : Optional.empty())) {
+            Planners planners = new Planners(List.of(
+                    issueSets,
+                    new PathPreview(github),
+                    new ExperimentPreview(github, this::history),
+                    new ModalityPreview(surroundings::namedCluster)));
             Occasion occasion = Occasion.askedAt(Instant.now());
             reports = PlanOrder.of(manifests.resources()).stream()
                     .map(resource -> planners.plan(resource, occasion, surroundings))

@@ -9,14 +9,13 @@ import dev.cogwheel.reconcile.Plan;
 import dev.cogwheel.reconcile.Surroundings;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.util.List;
-import java.util.Optional;
 
 /** Plans a resource of any kind with the code that the operator uses. */
 record Planners(List<Kind<?, ?>> kinds) {
 
     PlanReport plan(CogwheelResource<?, ?> resource, Occasion occasion, LocalSurroundings surroundings) {
         Plan<?> none = new Plan<>(List.of());
-        if (resource.getSpec().suspend()) {
+        if (resource.getSpec().suspend() && !kindOf(resource).actsOnSuspension()) {
             return new PlanReport(resource.ref(), none, true, null);
         }
         try {
@@ -26,10 +25,6 @@ record Planners(List<Kind<?, ?>> kinds) {
         } catch (Failure | KubernetesClientException e) {
             return new PlanReport(resource.ref(), none, false, Failure.of(e));
         }
-    }
-
-    Optional<String> claim(CogwheelResource<?, ?> resource) {
-        return claim(kindOf(resource), resource);
     }
 
     private Kind<?, ?> kindOf(CogwheelResource<?, ?> resource) {
@@ -42,10 +37,5 @@ record Planners(List<Kind<?, ?>> kinds) {
     private static <R extends CogwheelResource<?, S>, S extends CommonStatus> Plan<?> plan(
             Kind<R, S> kind, Object resource, Occasion occasion, Surroundings surroundings) {
         return kind.observe(kind.type().cast(resource), occasion, surroundings).plan();
-    }
-
-    private static <R extends CogwheelResource<?, S>, S extends CommonStatus> Optional<String> claim(
-            Kind<R, S> kind, Object resource) {
-        return kind.claim(kind.type().cast(resource));
     }
 }

@@ -40,9 +40,9 @@ record RunnerJob(Experiment owner, Wish wish, RunnerSettings settings) {
     }
 
     RunnerJob {
-        if (settings.image().isEmpty() || settings.selfUrl().isEmpty()) {
+        if (settings.selfUrl().isEmpty()) {
             throw Matrix.invalid(
-                    "spec.runner needs an operator with --image and --self-url, which the chart gives; or remove spec.runner");
+                    "spec.runner needs an operator with --self-url, which the chart gives; or remove spec.runner");
         }
     }
 
@@ -53,13 +53,15 @@ record RunnerJob(Experiment owner, Wish wish, RunnerSettings settings) {
                 .addToAnnotations(INPUT, Text.sha256(run + wish.key()))
                 .addToAnnotations(SECRET, secret)
                 .build();
-        ContainerBuilder container = Pods.restrictedContainer("runner", settings.image(), runner.resources())
+        ContainerBuilder container = Pods.restrictedContainer(
+                        "runner", settings.image().name(), runner.resources())
                 .withArgs("run-trials")
                 .editSecurityContext()
                 .withReadOnlyRootFilesystem(true)
                 .endSecurityContext()
                 .withTerminationMessagePolicy("FallbackToLogsOnError");
-        PodSpecBuilder pod = Pods.restrictedPod(USER, runner.imagePullSecrets()).withRestartPolicy("Never");
+        PodSpecBuilder pod = Pods.restrictedPod(USER, settings.image().pullSecretsWith(runner.imagePullSecrets()))
+                .withRestartPolicy("Never");
         Map<String, String> mounts = new TreeMap<>(Map.of("run", secret));
         wish.matrix().definition.secrets().forEach(name -> mounts.put("secrets/" + name, name));
         mounts.forEach((path, name) -> {

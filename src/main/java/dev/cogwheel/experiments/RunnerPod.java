@@ -2,7 +2,6 @@ package dev.cogwheel.experiments;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.net.AddressGuard;
 import dev.cogwheel.net.Call;
 import dev.cogwheel.net.Http;
@@ -96,11 +95,6 @@ public final class RunnerPod implements Surroundings {
     @Override
     public Optional<Map<String, byte[]>> configMap(String namespace, String name) {
         return Optional.empty();
-    }
-
-    @Override
-    public <R extends CogwheelResource<?, ?>> List<R> rivals(R resource) {
-        return List.of();
     }
 
     private static byte[] read(Path file) {

@@ -1,5 +1,7 @@
 package dev.cogwheel.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cogwheel.text.Text;
 import java.net.URI;
 import java.nio.file.Path;
@@ -10,11 +12,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An outgoing request. Its headers may hold a credential, so they are never printed. */
+@SuppressWarnings("ArrayRecordComponent") // Sent, and never compared.
 public record Call(
         String method,
         URI url,
         Map<String, String> headers,
-        @Nullable String body,
+        byte @Nullable [] body,
         Duration timeout,
         int replyLimit,
         @Nullable Path file) {
@@ -26,14 +29,16 @@ public record Call(
     }
 
     public static Call json(String method, URI url, String body) {
+        return sending(method, url, "application/json", body.getBytes(UTF_8));
+    }
+
+    public static Call post(URI url, String mediaType, byte[] body) {
+        return sending("POST", url, mediaType, body);
+    }
+
+    private static Call sending(String method, URI url, String mediaType, byte[] body) {
         return new Call(
-                method,
-                url,
-                Map.of("content-type", "application/json"),
-                body,
-                DEFAULT_TIMEOUT,
-                DEFAULT_REPLY_LIMIT,
-                null);
+                method, url, Map.of("content-type", mediaType), body, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT, null);
     }
 
     public Call with(String header, String value) {

@@ -82,7 +82,7 @@ public final class Http {
                         call.method(),
                         call.body() == null
                                 ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofString(call.body()))
+                                : HttpRequest.BodyPublishers.ofByteArray(call.body()))
                 .setHeader("user-agent", "cogwheel");
         call.headers().forEach(request::setHeader);
         routes.proxies().authorization(call.url()).ifPresent(value -> request.setHeader("proxy-authorization", value));

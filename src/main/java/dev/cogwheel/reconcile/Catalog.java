@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Every watched resource of every kind, so that one can look at and wake another. */
 public final class Catalog {
@@ -28,6 +29,14 @@ public final class Catalog {
 
     <C extends CogwheelResource<?, ?>> List<C> ownedBy(HasMetadata owner, Class<C> type) {
         return requireNonNull(watches.get(HasMetadata.getKind(type))).ownedBy(owner).stream()
+                .map(type::cast)
+                .toList();
+    }
+
+    <C extends CogwheelResource<?, ?>> List<C> list(Class<C> type, String namespace) {
+        return Stream.ofNullable(watches.get(HasMetadata.getKind(type)))
+                .flatMap(Watch::all)
+                .filter(resource -> resource.ref().namespace().equals(namespace))
                 .map(type::cast)
                 .toList();
     }

@@ -66,6 +66,16 @@ public final class ClusterSurroundings implements Surroundings {
     }
 
     @Override
+    public Optional<CogwheelResource<?, ?>> find(ResourceRef resource) {
+        return catalog.find(resource);
+    }
+
+    @Override
+    public <C extends CogwheelResource<?, ?>> List<C> all(Class<C> type, String namespace) {
+        return catalog.list(type, namespace);
+    }
+
+    @Override
     public void wake(ResourceRef resource) {
         catalog.wake(resource);
     }

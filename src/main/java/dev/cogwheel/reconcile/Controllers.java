@@ -96,6 +96,11 @@ public final class Controllers implements AutoCloseable {
         gauges.add(HasMetadata.getKind(kind.type()), () -> mandate.holds() ? loop.resources() : Stream.empty());
     }
 
+    /** What the controllers see, from their caches. */
+    public Surroundings surroundings() {
+        return surroundings;
+    }
+
     /** Returns when every kind's cache is full. */
     public void start() {
         operator.start();

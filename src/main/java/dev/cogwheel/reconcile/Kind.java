@@ -21,6 +21,11 @@ public interface Kind<R extends CogwheelResource<?, S>, S extends CommonStatus> 
         return Optional.empty();
     }
 
+    /** Whether a suspended resource is still observed, because something must be stopped for it. */
+    default boolean actsOnSuspension() {
+        return false;
+    }
+
     /** Stops the work that runs beside the loop for a resource, which is suspended, held, deleted or in another shard. */
     default void release(ResourceRef resource) {}
 

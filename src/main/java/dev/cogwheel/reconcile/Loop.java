@@ -106,12 +106,16 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
         Lifecycle.Of events = lifecycle.of(resource);
         Optional<Standing> held = held(resource);
         held.ifPresent(_ -> kind.release(resource.ref()));
-        Outcome outcome = held.map(standing -> new Outcome(standing, null))
-                .orElseGet(() -> run(
-                        resource,
-                        writer,
-                        events,
-                        occasion -> Optional.of(kind.observe(resource, occasion, surroundings))));
+        Outcome outcome;
+        if (held.isPresent() && !(resource.getSpec().suspend() && kind.actsOnSuspension())) {
+            outcome = new Outcome(held.get(), null);
+        } else {
+            outcome = run(
+                    resource, writer, events, occasion -> Optional.of(kind.observe(resource, occasion, surroundings)));
+            if (held.isPresent() && outcome.standing().phase() == Standing.Phase.READY) {
+                outcome = new Outcome(held.get(), null);
+            }
+        }
         Duration delay = report(resource, writer, events, outcome);
         releaseIfGone(resource);
         return UpdateControl.<R>noUpdate().rescheduleAfter(delay);

@@ -17,7 +17,19 @@ public interface Surroundings {
     Optional<Map<String, byte[]>> configMap(String namespace, String name);
 
     /** The resources of the same kind that make the same claim and came first. */
-    <R extends CogwheelResource<?, ?>> List<R> rivals(R resource);
+    default <R extends CogwheelResource<?, ?>> List<R> rivals(R resource) {
+        return List.of();
+    }
+
+    /** Another Cogwheel resource. */
+    default Optional<CogwheelResource<?, ?>> find(ResourceRef resource) {
+        return Optional.empty();
+    }
+
+    /** The resources of a kind in a namespace. */
+    default <C extends CogwheelResource<?, ?>> List<C> all(Class<C> type, String namespace) {
+        return List.of();
+    }
 
     /** The resources of a kind that have this owner. Outside an operator nothing is owned. */
     default <C extends CogwheelResource<?, ?>> List<C> owned(HasMetadata owner, Class<C> type) {

@@ -5,6 +5,7 @@ import dev.cogwheel.experiments.ExperimentKind;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.github.OctoSts;
 import dev.cogwheel.issues.IssueSetKind;
+import dev.cogwheel.modalities.ModalityKind;
 import dev.cogwheel.paths.PathKind;
 import dev.cogwheel.paths.Queues;
 import dev.cogwheel.reconcile.Clusters;
@@ -125,6 +126,9 @@ final class OperatorService {
     private void lead(Election.Term term) {
         try (Controllers controllers = new Controllers(client, meters, settings.scope(), election::leading)) {
             controllers.add(new IssueSetKind(github));
+            ModalityKind modules =
+                    new ModalityKind(client, settings.runners().image(), controllers.surroundings(), _ -> {});
+            controllers.add(modules);
             PathKind paths = new PathKind(
                     client, github, settings.network(), settings.scope().shard().labels());
             controllers.add(paths);

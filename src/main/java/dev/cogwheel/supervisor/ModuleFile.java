@@ -49,7 +49,7 @@ public final class ModuleFile {
         }
     }
 
-    static ModuleSpec parse(String text) {
+    public static ModuleSpec parse(String text) {
         List<JsonNode> modules = Documents.read(text, Documents.Dialect.KUBECTL).stream()
                 .filter(document -> document.path("kind").asText().equals("ModalityModule"))
                 .toList();

@@ -298,7 +298,7 @@ class ExperimentIT {
             tasks: [{id: a, prompt: p, rubric: {contentContain: [x]}}]    | InvalidRubric | contentContain
             tasks: [{id: a, prompt: p, rubric: {contentContains: []}}]    | InvalidRubric | spec.tasks[a].rubric
             tasks: [{id: a, prompt: p, rubric: {judge: Polite}}]          | InvalidSpec   | needs spec.judge
-            runner: {pods: 2}                                             | InvalidSpec   | --image
+            runner: {pods: 2}                                             | InvalidSpec   | --self-url
             dryRun: true                                                  | DryRun        | 1 to create
             autoReconcile: false                                          | Synced        | on request
             """)

@@ -2,7 +2,6 @@ package dev.cogwheel.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.GitHubTarget;
 import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.github.GitHubClient;
@@ -41,11 +40,6 @@ public final class Local {
             @Override
             public Optional<Map<String, byte[]>> configMap(String namespace, String name) {
                 return Optional.empty();
-            }
-
-            @Override
-            public <R extends CogwheelResource<?, ?>> List<R> rivals(R resource) {
-                return List.of();
             }
         };
         return new GitHubClients(network(), new WritePace(0, 0), Optional.empty(), new SimpleMeterRegistry())

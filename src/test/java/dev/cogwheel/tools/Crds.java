@@ -6,9 +6,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.IssueSet;
-import dev.cogwheel.api.PathReconciler;
+import dev.cogwheel.api.Kinds;
+import dev.cogwheel.api.ModalityModule;
 import io.fabric8.crdv2.generator.CustomResourceInfo;
 import io.fabric8.crdv2.generator.ResolvingContext;
 import io.fabric8.crdv2.generator.v1.CustomResourceHandler;
@@ -22,8 +21,7 @@ import java.util.stream.Stream;
 
 /** Generates the CRDs from the Java types, and adds what the generator's annotations cannot say. */
 public final class Crds {
-    public static final List<Class<? extends HasMetadata>> TYPES =
-            List.of(IssueSet.class, PathReconciler.class, Experiment.class);
+    public static final List<Class<? extends HasMetadata>> TYPES = List.copyOf(Kinds.ALL);
 
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .disable(YAMLGenerator.Feature.WRITE_DOC_START_MARKER, YAMLGenerator.Feature.SPLIT_LINES)
@@ -65,6 +63,12 @@ public final class Crds {
                 .put("x-kubernetes-list-type", "map")
                 .putArray("x-kubernetes-list-map-keys")
                 .add("type");
+        if (type == ModalityModule.class) {
+            schema.putArray("x-kubernetes-validations")
+                    .addObject()
+                    .put("rule", "self.metadata.name.matches('" + ModalityModule.NAME_PATTERN + "')")
+                    .put("message", ModalityModule.NAME_CURE);
+        }
         tidy(schema);
         return crd;
     }

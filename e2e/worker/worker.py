@@ -36,9 +36,11 @@ def await_file(path: str) -> None:
         time.sleep(0.01)
 
 
-def spawn() -> int:
+def spawn(detached: bool) -> int:
     """Starts a child that only SIGKILL ends, and that holds this worker's stderr open."""
-    child = subprocess.Popen([sys.executable, "-c", DEAF_CHILD], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+    child = subprocess.Popen(
+        [sys.executable, "-c", DEAF_CHILD], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, start_new_session=detached
+    )
     assert child.stdout
     child.stdout.readline()
     return child.pid
@@ -72,6 +74,17 @@ def answer(request: Json) -> Json | None:
         case "crash":
             log("out of cheese")
             os._exit(3)
+        case "sigkill":
+            os.kill(os.getpid(), signal.SIGKILL)
+        case "deafen":
+            os.close(0)
+            send(id=request["id"], type="response", result={})
+            hang()
+        case "say":
+            print(data["text"].replace("$ID", request["id"]), end="", flush=True)
+        case "parrot":
+            result: Json = json.loads(base64.b64decode(data["data_b64"]))
+            return result
         case "hang":
             hang()
         case "wait":
@@ -81,12 +94,13 @@ def answer(request: Json) -> Json | None:
         case "large":
             return {"text": "x" * data["size"]}
         case "spawn":
-            return {"pid": spawn()}
+            return {"pid": spawn(data.get("detached", False))}
         case "stream" | "chunks":
             stream(request["id"], data)
             return None
         case "detect":
-            return {"has_speech": any(base64.b64decode(data["audio_b64"]))}
+            speech = any(base64.b64decode(data["audio_b64"]))
+            return {"has_speech": speech, "confidence": 0.9, "speech_ratio": float(speech)}
         case "transcribe":
             text = base64.b64decode(data["audio_b64"]).decode("utf-16-le")
             return {"transcript": text, "confidence": 0.9, "sample_rate": data["sample_rate"]}

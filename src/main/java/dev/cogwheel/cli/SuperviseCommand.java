@@ -1,8 +1,10 @@
 package dev.cogwheel.cli;
 
+import dev.cogwheel.api.Durations;
 import dev.cogwheel.supervisor.ModuleFile;
 import dev.cogwheel.supervisor.Supervisor;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,8 +30,16 @@ final class SuperviseCommand implements Runnable {
             description = "Where to listen. No host means loopback; any other needs COGWHEEL_TOKEN. Default: :8080.")
     String address = ":8080";
 
+    @Option(
+            names = "--linger",
+            paramLabel = "DURATION",
+            description = "How long to go on serving, though unready, after SIGTERM. Default: 0s.")
+    String linger = "0s";
+
     @Override
     public void run() {
+        Duration lingering = Durations.parse(linger, Duration.ZERO)
+                .orElseThrow(() -> new IllegalArgumentException("--linger must be a duration, such as 0s, 5s or 1m"));
         String token =
                 System.getenv().getOrDefault(Supervisor.TOKEN_VARIABLE, "").strip();
         Supervisor supervisor = new Supervisor(
@@ -37,16 +47,23 @@ final class SuperviseCommand implements Runnable {
                 ListenAddress.parse("--listen", address),
                 token.isEmpty() ? null : token,
                 command.commandLine().getErr()::println);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            supervisor.close();
-            // A signal is the only way to stop, so it is no failure; the JVM would exit with 143.
-            Runtime.getRuntime().halt(0);
-        }));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(supervisor, lingering)));
         command.commandLine().getOut().println(supervisor.url());
         try {
             new CountDownLatch(1).await();
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static void stop(Supervisor supervisor, Duration linger) {
+        try (supervisor) {
+            supervisor.announceStop();
+            Thread.sleep(linger);
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+        // A signal is the only way to stop, so it is no failure; the JVM would exit with 143.
+        Runtime.getRuntime().halt(0);
     }
 }

@@ -1,42 +1,28 @@
 package dev.cogwheel.supervisor;
 
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-
-/** Bounds the memory of the requests in progress, and lets them finish before a stop. */
+/** Bounds the memory of the requests in progress. */
 final class Admission {
     private static final long MAX_BYTES = 128 << 20;
 
-    private int requests;
-    private long bytes;
-    private boolean draining;
+    /** A body is held several times over on its way to a worker: read, mixed, and as base64 in a line. */
+    private static final int HEAP_PER_BYTE = 8;
 
+    private final long limit;
+    private long bytes;
+
+    Admission(long heap) {
+        this.limit = Math.min(MAX_BYTES, heap / HEAP_PER_BYTE);
+    }
+
+    /** A request that is alone always enters, since waiting would not help it. */
     synchronized void enter(long size) {
-        if (draining) {
-            throw new Refusal(503, "the supervisor is stopping");
+        if (bytes > 0 && size > 0 && bytes + size > limit) {
+            throw new Refusal(429, "the requests in progress would hold more than " + (limit >> 20) + " MiB");
         }
-        if (bytes + size > MAX_BYTES) {
-            throw new Refusal(429, "128 MiB of requests are already in progress");
-        }
-        requests++;
         bytes += size;
     }
 
     synchronized void leave(long size) {
-        requests--;
         bytes -= size;
-        notifyAll();
-    }
-
-    synchronized boolean draining() {
-        return draining;
-    }
-
-    synchronized void drain(Duration limit) throws InterruptedException {
-        draining = true;
-        long deadline = System.nanoTime() + limit.toNanos();
-        while (requests > 0 && deadline - System.nanoTime() > 0) {
-            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-        }
     }
 }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 sealed interface Answer {
     record Result(JsonNode value) implements Answer {}
 
-    /** One event of a stream, as the worker wrote it. */
+    /** One event of a stream, as a line of strict JSON with its line feed. */
     @SuppressWarnings("ArrayRecordComponent")
     record Chunk(byte[] line) implements Answer {}
 

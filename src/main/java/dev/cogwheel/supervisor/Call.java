@@ -18,6 +18,7 @@ final class Call implements AutoCloseable {
     private final AtomicLong unread = new AtomicLong();
     private final AtomicBoolean streaming = new AtomicBoolean();
     private volatile boolean abandoned;
+    private volatile boolean answered;
 
     Call(Duration timeout, Runnable onClose) {
         this.timeout = timeout;
@@ -39,6 +40,7 @@ final class Call implements AutoCloseable {
 
     /** Never waits, since one slow caller must not hold up the reader of all. */
     void deliver(Answer answer) {
+        answered = true;
         if (abandoned) {
             return;
         }
@@ -59,6 +61,10 @@ final class Call implements AutoCloseable {
     /** Whether this is the first sign that the request is answered with a stream. */
     boolean beginStream() {
         return streaming.compareAndSet(false, true);
+    }
+
+    boolean answered() {
+        return answered;
     }
 
     boolean abandoned() {

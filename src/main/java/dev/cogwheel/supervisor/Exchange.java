@@ -6,16 +6,30 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URLDecoder;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one HTTP request and writes its reply. */
-record Exchange(HttpExchange http) {
+/**
+ * Reads one HTTP request and writes its reply.
+ *
+ * @param uploadLimit how long the body may take to arrive
+ * @param last whether the connection is to close after this reply, which is asked when the reply begins
+ */
+record Exchange(HttpExchange http, Duration uploadLimit, BooleanSupplier last) {
     private static final int MAX_BODY = 16 << 20;
+
+    private interface Reading<T> {
+        T from(InputStream body) throws IOException;
+    }
 
     @Nullable
     String header(String name) {
@@ -51,11 +65,37 @@ record Exchange(HttpExchange http) {
     }
 
     Media body() throws IOException {
-        byte[] bytes = http.getRequestBody().readNBytes(MAX_BODY + 1);
+        byte[] bytes = read(body -> body.readNBytes(MAX_BODY + 1));
         if (bytes.length > MAX_BODY) {
             throw new Refusal(413, "a body may hold 16 MiB");
         }
         return new Media(bytes, Objects.requireNonNullElse(header("Content-Type"), "application/octet-stream"));
+    }
+
+    /** A caller that vanishes sends no end, and would keep its share of the memory for ever. */
+    private <T> T read(Reading<T> reading) throws IOException {
+        CompletableFuture<Boolean> arrived = new CompletableFuture<>();
+        var _ = arrived.completeOnTimeout(false, uploadLimit.toNanos(), TimeUnit.NANOSECONDS)
+                .thenAccept(inTime -> {
+                    if (!inTime) {
+                        http.close();
+                    }
+                });
+        try {
+            return reading.from(http.getRequestBody());
+        } finally {
+            arrived.complete(true);
+        }
+    }
+
+    /** Reads rather than skips, since this stream would skip past the end of the body. */
+    private static long discard(InputStream body) throws IOException {
+        byte[] scrap = new byte[8192];
+        long total = 0;
+        for (int count = body.read(scrap); count >= 0 && total < 2L * MAX_BODY; count = body.read(scrap)) {
+            total += count;
+        }
+        return total;
     }
 
     ObjectNode object() throws IOException {
@@ -70,14 +110,9 @@ record Exchange(HttpExchange http) {
     void refuse(Refusal refusal) throws IOException {
         if (refusal.status() == 401) {
             http.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-        } else {
-            // A client that is still sending would see a reset in place of the reply.
-            byte[] scrap = new byte[8192];
-            long left = 2L * MAX_BODY;
-            while (left > 0 && http.getRequestBody().readNBytes(scrap, 0, scrap.length) > 0) {
-                left -= scrap.length;
-            }
         }
+        // A client that is still sending would see a reset in place of the reply.
+        read(Exchange::discard);
         if (refusal.status() == 429 || refusal.status() == 503) {
             http.getResponseHeaders().set("Retry-After", "1");
         }
@@ -94,12 +129,23 @@ record Exchange(HttpExchange http) {
 
     void reply(int status, Media media) throws IOException {
         http.getResponseHeaders().set("Content-Type", media.type());
-        http.sendResponseHeaders(status, media.bytes().length == 0 ? -1 : media.bytes().length);
+        begin(status, media.bytes().length == 0 ? -1 : media.bytes().length);
         if (media.bytes().length > 0) {
             try (OutputStream body = http.getResponseBody()) {
                 body.write(media.bytes());
             }
         }
+    }
+
+    void noContent() throws IOException {
+        begin(204, -1);
+    }
+
+    private void begin(int status, long length) throws IOException {
+        if (last.getAsBoolean()) {
+            http.getResponseHeaders().set("Connection", "close");
+        }
+        http.sendResponseHeaders(status, length);
     }
 
     /** Sends a result as JSON, or chunks as JSON Lines while they come. */
@@ -110,12 +156,11 @@ record Exchange(HttpExchange http) {
             return;
         }
         http.getResponseHeaders().set("Content-Type", "application/x-ndjson");
-        http.sendResponseHeaders(200, 0);
+        begin(200, 0);
         try (OutputStream body = http.getResponseBody()) {
             try {
                 while (answer instanceof Answer.Chunk(byte[] line)) {
                     body.write(line);
-                    body.write('\n');
                     body.flush();
                     answer = call.next();
                 }

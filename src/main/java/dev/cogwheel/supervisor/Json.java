@@ -1,6 +1,7 @@
 package dev.cogwheel.supervisor;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as workers and callers write it. */
@@ -43,6 +45,15 @@ final class Json {
         }
         line.write('\n');
         return line.toByteArray();
+    }
+
+    /** The value in a form that a header can carry. */
+    static String ascii(JsonNode value) {
+        try {
+            return MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A constant as Kubernetes spells it: {@code Healthy}. */

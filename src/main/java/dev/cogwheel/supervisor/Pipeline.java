@@ -6,19 +6,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.supervisor.ModuleSpec.Modality;
 import dev.cogwheel.supervisor.ModuleSpec.Role;
 import dev.cogwheel.text.Text;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import dev.cogwheel.text.UnreadableException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Perceives and acts: turns bytes and intents into what each role's worker takes, and reads its result. */
 final class Pipeline {
     private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+( *;[ -~]{0,200})?");
+
+    private static final int MAX_REASON = 200;
 
     private record Stage(Worker worker, String op) {}
 
@@ -35,14 +37,15 @@ final class Pipeline {
         }
     }
 
-    /** The cognitive event, or nothing when the gate declines. */
-    Optional<ObjectNode> perceive(Media input, Map<String, String> query) throws InterruptedException {
+    /** The cognitive event, or nothing when the gate declines. A gate that decides is reported either way. */
+    Optional<ObjectNode> perceive(Media input, Map<String, String> query, Consumer<ObjectNode> onVerdict)
+            throws InterruptedException {
         Stage decoder = builtIn(Role.DECODER) ? null : stage(Role.DECODER);
         if (input.bytes().length == 0) {
             throw new Refusal(400, "the body is empty");
         }
         ObjectNode data = modality == Modality.VOICE ? audio(input, query) : blob(input);
-        if (stages.containsKey(Role.GATE) && !admits(data)) {
+        if (stages.containsKey(Role.GATE) && !admits(data, onVerdict)) {
             return Optional.empty();
         }
         ObjectNode result =
@@ -52,9 +55,7 @@ final class Pipeline {
                 .put("modality", Text.fold(modality.name()))
                 .put("channel", query.getOrDefault("channel", ""))
                 .put("content", textOf(result, field, Role.DECODER));
-        if (result.path("confidence").isNumber()) {
-            event.set("confidence", result.get("confidence"));
-        }
+        copyNumber(result, "confidence", event);
         result.remove(List.of(field, "confidence"));
         if (!result.isEmpty()) {
             event.set("metadata", result);
@@ -62,13 +63,28 @@ final class Pipeline {
         return Optional.of(event.put("timestamp", Instant.now().toString()));
     }
 
-    private boolean admits(ObjectNode data) throws InterruptedException {
+    private boolean admits(ObjectNode data, Consumer<ObjectNode> onVerdict) throws InterruptedException {
         ObjectNode result = ask(stage(Role.GATE), data);
         String field = modality == Modality.VOICE && !result.has("allowed") ? "has_speech" : "allowed";
         if (!result.path(field).isBoolean()) {
             throw new Refusal(502, "the Gate's result has no true or false in " + field);
         }
-        return result.path(field).asBoolean();
+        boolean allowed = result.path(field).asBoolean();
+        ObjectNode verdict = Json.object().put("allowed", allowed);
+        copyNumber(result, "confidence", verdict);
+        if (result.path("reason").isTextual()) {
+            verdict.put("reason", Text.cut(Text.oneLine(result.path("reason").asText()), MAX_REASON));
+        }
+        copyNumber(result, "speech_ratio", verdict);
+        onVerdict.accept(verdict);
+        return allowed;
+    }
+
+    /** JSON has no NaN, which would reach the caller as text. */
+    private static void copyNumber(ObjectNode from, String field, ObjectNode to) {
+        if (from.path(field).isNumber() && Double.isFinite(from.path(field).asDouble())) {
+            to.put(field, from.path(field).asDouble());
+        }
     }
 
     Media act(ObjectNode intent) throws InterruptedException {
@@ -137,9 +153,9 @@ final class Pipeline {
 
     private static String text(Media input) {
         try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(input.bytes())).toString();
-        } catch (CharacterCodingException _) {
-            throw new Refusal(400, "the body is not UTF-8");
+            return Text.decode(input.bytes());
+        } catch (UnreadableException e) {
+            throw new Refusal(400, "the body is not text: " + e.getMessage());
         }
     }
 

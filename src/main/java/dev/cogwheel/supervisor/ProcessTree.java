@@ -11,34 +11,45 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A process and all that it starts. An orphan is nobody's descendant, so the root leads a session of its own, by which
- * its orphans are found. Where there is no {@code setsid}, only those that {@link #survey} saw in time are known.
+ * A process and all that it starts. An orphan is nobody's descendant, so it is found by what it inherits: the root's own
+ * session, where there is {@code setsid}, or a mark in its environment. Without {@code /proc}, only those that
+ * {@link #survey} saw in time are known.
  */
 final class ProcessTree {
     private static final Optional<Path> SETSID = find("setsid");
-    private static final Pattern STAT = Pattern.compile("(?s).*\\) (\\S) \\d+ \\d+ (\\d+) .*");
+    private static final Pattern STAT = Pattern.compile("(?s).*\\) (\\S) \\d+ \\d+ (\\d+)(?: \\S+){15} (\\d+) .*");
+    private static final String MARK = "COGWHEEL_PROCESS_TREE";
     private static final Duration POLL = Duration.ofMillis(20);
     private static final Duration AFTER_SIGKILL = Duration.ofSeconds(5);
 
-    private record Stat(boolean zombie, long session) {}
+    private record Stat(boolean zombie, long session, long started) {}
 
+    private final String mark = UUID.randomUUID().toString();
     private final Process root;
+    private final long started;
     private final Set<ProcessHandle> known = new HashSet<>();
 
     ProcessTree(List<String> command) throws IOException {
         if (find(command.getFirst()).isEmpty()) {
-            throw new IOException("command not found: " + command.getFirst());
+            boolean exists = command.getFirst().contains("/") && new File(command.getFirst()).exists();
+            throw new IOException("command not found: " + command.getFirst() + (exists ? " is not executable" : ""));
         }
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), command.stream())
                 .toList());
         builder.environment().remove(Supervisor.TOKEN_VARIABLE);
+        builder.environment().put(MARK, mark);
         root = builder.start();
+        started = stat(root.toHandle())
+                .or(() -> stat(ProcessHandle.current()))
+                .map(Stat::started)
+                .orElse(0L);
         known.add(root.toHandle());
     }
 
@@ -85,7 +96,7 @@ final class ProcessTree {
         survey();
         ProcessHandle.allProcesses()
                 .filter(process -> stat(process)
-                        .filter(stat -> stat.session() == root.pid())
+                        .filter(stat -> stat.session() == root.pid() || (stat.started() >= started && marked(process)))
                         .isPresent())
                 .forEach(known::add);
         // An orphan that has died is for init to reap, and no signal hastens that.
@@ -94,11 +105,23 @@ final class ProcessTree {
                 .toList();
     }
 
+    private boolean marked(ProcessHandle process) {
+        try {
+            return Files.readString(Path.of("/proc/" + process.pid() + "/environ"), ISO_8859_1)
+                    .contains(MARK + "=" + mark);
+        } catch (IOException _) {
+            return false;
+        }
+    }
+
     private static Optional<Stat> stat(ProcessHandle process) {
         try {
             Matcher fields = STAT.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/stat"), ISO_8859_1));
             return fields.matches()
-                    ? Optional.of(new Stat(fields.group(1).equals("Z"), Long.parseLong(fields.group(2))))
+                    ? Optional.of(new Stat(
+                            fields.group(1).equals("Z"),
+                            Long.parseLong(fields.group(2)),
+                            Long.parseLong(fields.group(3))))
                     : Optional.empty();
         } catch (IOException _) {
             return Optional.empty();

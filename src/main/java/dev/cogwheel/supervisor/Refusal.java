@@ -1,5 +1,6 @@
 package dev.cogwheel.supervisor;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 
@@ -17,7 +18,9 @@ final class Refusal extends RuntimeException {
 
     /** A worker's own error, with what it says of its kind. */
     static Refusal of(ObjectNode error) {
-        Refusal refusal = new Refusal(502, error.path("error").asText("the worker gave no reason"));
+        JsonNode reason = error.path("error");
+        Refusal refusal = new Refusal(
+                502, reason.isContainerNode() ? reason.toString() : reason.asText("the worker gave no reason"));
         for (String field : List.of("error_type", "recoverable")) {
             if (error.hasNonNull(field)) {
                 refusal.body.set(field, error.get(field));

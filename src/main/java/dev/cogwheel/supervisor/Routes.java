@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpHandler;
 import dev.cogwheel.text.Text;
 import java.io.IOException;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -27,20 +28,26 @@ final class Routes implements HttpHandler {
 
     private final List<Worker> workers;
     private final Pipeline pipeline;
-    private final Admission admission;
+    private final Duration uploadLimit;
+    private final Admission admission = new Admission(Runtime.getRuntime().maxMemory());
     private final @Nullable String token;
     private final Metrics metrics = new Metrics();
+    private volatile boolean stopping;
 
-    Routes(List<Worker> workers, Pipeline pipeline, Admission admission, @Nullable String token) {
+    Routes(ModuleSpec spec, List<Worker> workers, @Nullable String token) {
         this.workers = workers;
-        this.pipeline = pipeline;
-        this.admission = admission;
+        this.pipeline = new Pipeline(spec.modality(), workers);
+        this.uploadLimit = spec.requestTimeout();
         this.token = token;
+    }
+
+    void announceStop() {
+        stopping = true;
     }
 
     @Override
     public void handle(HttpExchange http) throws IOException {
-        Exchange exchange = new Exchange(http);
+        Exchange exchange = new Exchange(http, uploadLimit, () -> stopping);
         try (http) {
             try {
                 route(exchange, Objects.requireNonNullElse(http.getRequestURI().getPath(), ""));
@@ -108,7 +115,7 @@ final class Routes implements HttpHandler {
             admitted = true;
             action.run();
         } catch (Refusal refusal) {
-            // Here, so that a drain waits for this reply too.
+            // Here, so that its status is counted.
             exchange.refuse(refusal);
         } finally {
             if (admitted) {
@@ -119,16 +126,19 @@ final class Routes implements HttpHandler {
     }
 
     private void readiness(Exchange exchange) throws IOException {
-        boolean ready = !admission.draining() && workers.stream().allMatch(Worker::serves);
+        boolean ready = !stopping && workers.stream().allMatch(Worker::serves);
         exchange.text(ready ? 200 : 503, ready ? "ok\n" : "not ready\n");
     }
 
     private void perceive(Exchange exchange) throws IOException, InterruptedException {
-        Optional<ObjectNode> event = pipeline.perceive(exchange.body(), exchange.query());
+        Optional<ObjectNode> event = pipeline.perceive(
+                exchange.body(),
+                exchange.query(),
+                verdict -> exchange.http().getResponseHeaders().set("Cogwheel-Gate", Json.ascii(verdict)));
         if (event.isPresent()) {
             exchange.json(200, event.get());
         } else {
-            exchange.http().sendResponseHeaders(204, -1);
+            exchange.noContent();
         }
     }
 

@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent")
 record Sound(byte[] pcm, int rate) {
     private static final Pattern RATE = Pattern.compile(";\\s*rate=\"?([^;\"\\s]*)");
-    private static final Pattern RAW = Pattern.compile("(?!audio/|video/).*|audio/(x-)?(pcm|l16|raw)\\s*(;.*)?");
+    private static final Pattern CHANNELS = Pattern.compile(";\\s*channels=\"?([^;\"\\s]*)");
+    private static final Pattern RAW = Pattern.compile("audio/(x-)?(pcm|l16|raw)\\s*(;.*)?");
+    private static final Pattern OTHER_MEDIA = Pattern.compile("(audio|video|image)/.*");
+
+    /** How Ogg, FLAC, MP3, WebM, MP4, AIFF and the relatives of WAV begin. */
+    private static final Pattern CONTAINER =
+            Pattern.compile("(?s)OggS|fLaC|ID3[\\x02-\\x04]|\\x1AE\\xDF\\xA3|....ftyp|FORM|RIF[FX]|RF64");
+
     private static final int INTEGERS = 1;
     private static final int FLOATS = 3;
     private static final int EXTENSIBLE = 0xFFFE;
@@ -28,15 +35,33 @@ record Sound(byte[] pcm, int rate) {
             return wav(input.bytes());
         }
         String type = Text.fold(input.type());
-        if (!RAW.matcher(type).matches()) {
+        String start = new String(input.bytes(), 0, Math.min(8, input.bytes().length), ISO_8859_1);
+        if (!RAW.matcher(type).matches()
+                && (OTHER_MEDIA.matcher(type).matches()
+                        || CONTAINER.matcher(start).lookingAt())) {
             throw new Refusal(415, "the body is not WAV; send that, or raw PCM16 as audio/pcm");
         }
         if (input.bytes().length % 2 != 0) {
             throw new Refusal(400, "raw PCM16 has an even number of bytes");
         }
-        Matcher parameter = RATE.matcher(type);
-        String rate = Objects.requireNonNullElseGet(statedRate, () -> parameter.find() ? parameter.group(1) : "16000");
-        return new Sound(input.bytes(), usual(rate.matches("[0-9]{1,6}") ? Integer.parseInt(rate) : 0));
+        int rate = number(Objects.requireNonNullElse(statedRate, parameter(RATE, type, "16000")));
+        int channels = number(parameter(CHANNELS, type, "1"));
+        if (channels == 0) {
+            throw new Refusal(400, "channels must be a whole number, 1 or more");
+        }
+        return mix(
+                ByteBuffer.wrap(input.bytes()).order(ByteOrder.LITTLE_ENDIAN),
+                new Format(INTEGERS, channels, rate, 16));
+    }
+
+    private static String parameter(Pattern pattern, String type, String otherwise) {
+        Matcher parameter = pattern.matcher(type);
+        return parameter.find() ? parameter.group(1) : otherwise;
+    }
+
+    /** Zero for what is no number. */
+    private static int number(String text) {
+        return text.matches("[0-9]{1,6}") ? Integer.parseInt(text) : 0;
     }
 
     static boolean isWav(byte[] bytes) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Subprocess {
     private static final int MAX_LOG_LINE = 16 << 10;
     private static final int TAIL = 2000;
+    private static final int SIGKILLED = 128 + 9;
 
     /** How long to wait for the rest of a pipe, which a child may hold open for ever. */
     private static final Duration LAST_WORDS = Duration.ofMillis(250);
@@ -24,8 +26,11 @@ final class Subprocess {
     private final Thread errorReader;
     private final StringBuilder tail = new StringBuilder();
     private volatile @Nullable String ending;
+    private volatile boolean killing;
 
-    Subprocess(List<String> command, Wire wire, Consumer<String> log, Runnable onEnd) throws IOException {
+    Subprocess(List<String> command, Wire wire, OomKills oomKills, Consumer<String> log, Runnable onEnd)
+            throws IOException {
+        long killsBefore = oomKills.count();
         this.tree = new ProcessTree(command);
         this.process = tree.root();
         this.wire = wire;
@@ -37,28 +42,43 @@ final class Subprocess {
             remember(text);
             log.accept(text);
         });
-        this.writer = threads.start(() -> wire.write(process.getOutputStream()));
+        this.writer = threads.start(this::write);
         this.errorReader = threads.start(() -> errors.read(process.getErrorStream()));
         Thread reader = threads.start(this::read);
-        threads.start(() -> watch(reader));
+        threads.start(() -> watch(reader, () -> oomKills.claim(killsBefore)));
     }
 
     private void read() {
         new Lines(Wire.MAX_LINE, wire::receive).read(process.getInputStream());
         try {
-            if (!process.waitFor(Duration.ofSeconds(2))) {
-                end("closed its stdout");
-            }
+            closed("stdout");
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
     }
 
-    private void watch(Thread reader) {
+    private void write() {
+        try {
+            wire.write(process.getOutputStream());
+            closed("stdin");
+        } catch (InterruptedException _) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A pipe mostly closes because the process is exiting, which is the better reason to give. */
+    private void closed(String pipe) throws InterruptedException {
+        if (!process.waitFor(Duration.ofSeconds(2))) {
+            end("closed its " + pipe);
+        }
+    }
+
+    private void watch(Thread reader, BooleanSupplier oomKilled) {
         try {
             int code = process.waitFor();
+            boolean outOfMemory = code == SIGKILLED && !killing && oomKilled.getAsBoolean();
             reader.join(LAST_WORDS);
-            end("exited with code " + code);
+            end(outOfMemory ? "out of memory, so the kernel killed it" : "exited with code " + code);
         } catch (InterruptedException _) {
             Thread.currentThread().interrupt();
         }
@@ -102,6 +122,7 @@ final class Subprocess {
     }
 
     void kill(Duration grace) throws InterruptedException {
+        killing = true;
         tree.end(grace);
         writer.interrupt();
         errorReader.join(LAST_WORDS);

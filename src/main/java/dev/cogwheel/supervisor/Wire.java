@@ -10,9 +10,11 @@ import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -20,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON-lines protocol with one process: numbers what is sent, and matches what comes back. */
@@ -108,33 +111,43 @@ final class Wire {
                 .put("ts", Instant.now().truncatedTo(ChronoUnit.MILLIS).toString());
     }
 
-    /** Writes until interrupted. It has a thread of its own because a busy worker's pipe fills. */
-    void write(OutputStream stdin) {
+    /** Writes until the pipe breaks. It has a thread of its own because a busy worker's pipe fills. */
+    void write(OutputStream stdin) throws InterruptedException {
         try (stdin) {
             while (true) {
                 stdin.write(outbox.take());
                 stdin.flush();
             }
-        } catch (IOException | InterruptedException _) {
-            // The process has ended, or will be ended for answering no probe.
+        } catch (IOException _) {
+            // A pipe that breaks has ended.
         }
     }
 
     void receive(byte[] line, boolean whole) {
-        ObjectNode message = whole ? Json.parse(line) : null;
-        boolean understood = whole ? (message != null && accept(message, line)) : refuseLong(line);
-        if (!understood) {
-            log.accept("skipped on stdout: " + Text.oneLine(head(line)));
+        // Stray text with no line feed, such as a progress bar, runs into the next message.
+        int start = IntStream.range(0, line.length)
+                .filter(at -> line[at] == '{')
+                .findFirst()
+                .orElse(0);
+        ObjectNode message =
+                whole ? Json.parse(start == 0 ? line : Arrays.copyOfRange(line, start, line.length)) : null;
+        boolean understood = whole ? (message != null && accept(message)) : refuseLong(line);
+        String stray = Text.oneLine(head(line, understood ? start : line.length));
+        if (!stray.isEmpty()) {
+            log.accept("skipped on stdout: " + stray);
         }
     }
 
-    private synchronized boolean accept(ObjectNode message, byte[] line) {
+    private synchronized boolean accept(ObjectNode message) {
         if (!ready
                 && (message.path("event").asText().equals("ready")
                         || message.path("status").asText().equals("ready"))) {
             ready = true;
             onReady.run();
             return true;
+        }
+        if (message.path("id").asText().equals("__parse_error__")) {
+            return refuseUnread(message);
         }
         Matcher own = ownId.matcher(message.path("id").asText());
         if (!own.matches()) {
@@ -162,7 +175,7 @@ final class Wire {
                         || message.path("done").asBoolean()
                         || message.path("event").asText().endsWith("chunk")) {
                     trail(id, call);
-                    call.deliver(new Answer.Chunk(line));
+                    call.deliver(new Answer.Chunk(Json.line(message)));
                 }
             }
             default -> {
@@ -189,8 +202,19 @@ final class Wire {
         calls.headMap(id).values().removeIf(Call::abandoned);
     }
 
+    /** A worker that could not read a line knows no id. It takes them in order, so this is the oldest unanswered. */
+    private boolean refuseUnread(ObjectNode error) {
+        Optional<Call> oldest =
+                calls.values().stream().filter(call -> !call.answered()).findFirst();
+        oldest.ifPresent(call -> {
+            calls.values().remove(call);
+            call.fail(Refusal.of(error));
+        });
+        return oldest.isPresent();
+    }
+
     private synchronized boolean refuseLong(byte[] line) {
-        String head = head(line);
+        String head = head(line, line.length);
         if (!head.stripLeading().startsWith("{")) {
             return false;
         }
@@ -207,8 +231,8 @@ final class Wire {
         return true;
     }
 
-    private static String head(byte[] line) {
-        return new String(line, 0, Math.min(line.length, EXCERPT), UTF_8);
+    private static String head(byte[] line, int length) {
+        return new String(line, 0, Math.min(length, EXCERPT), UTF_8);
     }
 
     boolean ready() {
@@ -233,7 +257,7 @@ final class Wire {
 
     /** Fails every waiting request, and all later ones. */
     synchronized void fail(String reason) {
-        String message = "worker " + name + " " + reason;
+        String message = "worker " + name + " failed: " + reason;
         failure = message;
         calls.values().forEach(call -> call.fail(new Refusal(502, message)));
         calls.clear();

@@ -18,6 +18,7 @@ final class Worker {
     private final ModuleSpec.WorkerSpec spec;
     private final ModuleSpec module;
     private final Timings timings;
+    private final OomKills oomKills;
     private final Consumer<String> log;
     private final Semaphore news = new Semaphore(0);
     private final Thread thread;
@@ -31,10 +32,11 @@ final class Worker {
     private long starts;
     private String lastError = "";
 
-    Worker(ModuleSpec.WorkerSpec spec, ModuleSpec module, Timings timings, Consumer<String> log) {
+    Worker(ModuleSpec.WorkerSpec spec, ModuleSpec module, Timings timings, OomKills oomKills, Consumer<String> log) {
         this.spec = spec;
         this.module = module;
         this.timings = timings;
+        this.oomKills = oomKills;
         this.log = line -> log.accept("[" + spec.name() + "] " + line);
         this.thread = Thread.ofPlatform().daemon().name("worker-" + spec.name()).unstarted(this::live);
     }
@@ -109,7 +111,7 @@ final class Worker {
         Wire wire = new Wire(spec.name(), module.requestTimeout(), log, news::release);
         Subprocess process;
         try {
-            process = new Subprocess(spec.command(), wire, log, news::release);
+            process = new Subprocess(spec.command(), wire, oomKills, log, news::release);
         } catch (IOException e) {
             String reason = String.valueOf(e.getMessage());
             log.accept(reason);
@@ -148,9 +150,7 @@ final class Worker {
         while (misses < MISSES_TO_KILL) {
             enter(misses < MISSES_TO_DEGRADE ? State.HEALTHY : State.DEGRADED, wire);
             process.probe();
-            if (await(module.healthInterval(), gone)) {
-                return process.ending();
-            }
+            boolean over = await(module.healthInterval(), gone);
             if (wire.takeHeard()) {
                 misses = 0;
                 if (System.nanoTime() - healthySince >= timings.healthyStretch().toNanos()) {
@@ -159,6 +159,9 @@ final class Worker {
             } else if (!wire.busy()) {
                 misses++;
                 healthySince = System.nanoTime();
+            }
+            if (over) {
+                return process.ending();
             }
         }
         return "hung: it missed " + MISSES_TO_KILL + " health probes";

@@ -2,10 +2,12 @@ package dev.cogwheel.cli;
 
 import static dev.cogwheel.testing.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cogwheel.supervisor.Client;
 import dev.cogwheel.testing.Run;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,16 +19,27 @@ import org.junit.jupiter.api.io.TempDir;
 class SuperviseIT {
     private static final String MODULE = "e2e/worker/module.yaml";
 
+    private static Process supervise(String linger, Path log) throws IOException {
+        ProcessBuilder command = new ProcessBuilder(
+                "target/cogwheel/bin/cogwheel",
+                "supervise",
+                "-f",
+                MODULE,
+                "--listen",
+                "127.0.0.1:0",
+                "--linger",
+                linger);
+        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        command.environment().put("COGWHEEL_TOKEN", "s3cret");
+        return command.redirectError(log.toFile()).start();
+    }
+
     @Test
     void guardsItsRoutesAndOnSigtermDrainsAndLeavesNoProcess(@TempDir Path folder)
             throws IOException, InterruptedException {
         Path log = folder.resolve("log");
         Path go = folder.resolve("go");
-        ProcessBuilder command = new ProcessBuilder(
-                "target/cogwheel/bin/cogwheel", "supervise", "-f", MODULE, "--listen", "127.0.0.1:0");
-        command.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        command.environment().put("COGWHEEL_TOKEN", "s3cret");
-        Process supervisor = command.redirectError(log.toFile()).start();
+        Process supervisor = supervise("100ms", log);
         try (var out = supervisor.inputReader()) {
             String url = out.readLine();
             assertThat(url).as(Files.readString(log)).startsWith("http://127.0.0.1:");
@@ -45,8 +58,8 @@ class SuperviseIT {
 
             supervisor.toHandle().destroy();
 
-            eventually(() -> assertThat(client.get("/readyz").status()).isEqualTo(503));
-            assertThat(client.post("/v1/workers/vad/echo", "").status()).isEqualTo(503);
+            eventually(
+                    () -> assertThatThrownBy(() -> client.get("/readyz")).hasCauseInstanceOf(ConnectException.class));
             Files.createFile(go);
             assertThat(slow.join().status()).isEqualTo(200);
             assertThat(supervisor.waitFor()).isZero();
@@ -64,5 +77,28 @@ class SuperviseIT {
                         1,
                         "",
                         "cogwheel: cannot listen on 0.0.0.0:0: set COGWHEEL_TOKEN, or use a loopback address\n"));
+    }
+
+    @Test
+    void lingersAfterSigterm(@TempDir Path folder) throws IOException {
+        Process supervisor = supervise("1h", folder.resolve("log"));
+        try (var out = supervisor.inputReader()) {
+            Client client = new Client(URI.create(out.readLine()), "s3cret");
+            client.awaitReady();
+
+            supervisor.toHandle().destroy();
+
+            eventually(() -> assertThat(client.get("/readyz").status()).isEqualTo(503));
+            assertThat(client.post("/v1/workers/vad/echo", "").status()).isEqualTo(200);
+        } finally {
+            // The workers exit at the end of their stdin.
+            supervisor.destroyForcibly();
+        }
+    }
+
+    @Test
+    void refusesALingerThatIsNoDuration() {
+        assertThat(Run.cogwheel(Map.of(), "", "supervise", "-f", MODULE, "--linger", "5"))
+                .isEqualTo(new Run(1, "", "cogwheel: --linger must be a duration, such as 0s, 5s or 1m\n"));
     }
 }

@@ -3,6 +3,7 @@ package dev.cogwheel.supervisor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -79,6 +80,48 @@ class PipelineTest {
                     .isEqualTo("héllo");
             assertThat(rig.client.post("/v1/act", "{\"content\": \"héllo\"}").text())
                     .isEqualTo("héllo");
+        }
+    }
+
+    private static HttpResponse<String> perceive(Client client, String body) {
+        return client.send(client.posting("/v1/perceive", body), HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+
+    @Test
+    void reportsTheGatesVerdictInAHeader() {
+        try (Rig rig = rig("Vision", "parrot", "parrot", "draw")) {
+            var declined = perceive(rig.ready(), """
+                    {"allowed": false, "confidence": 0.25, "reason": "flou\\r\\n\\u007fé", "speech_ratio": 0, "x": 1}""");
+            assertThat(declined.statusCode()).isEqualTo(204);
+            assertThat(declined.headers().firstValue("Cogwheel-Gate")).contains("""
+                    {"allowed":false,"confidence":0.25,"reason":"flou \\u00E9","speech_ratio":0.0}""");
+
+            var admitted = perceive(rig.client, "{\"allowed\": true, \"content\": \"a\", \"confidence\": NaN}");
+            assertThat(admitted.headers().firstValue("Cogwheel-Gate")).contains("{\"allowed\":true}");
+            assertThat(admitted.body()).contains("\"content\":\"a\"").doesNotContain("confidence");
+
+            var wordy = perceive(rig.client, "{\"allowed\": false, \"reason\": \"" + "😀".repeat(9000) + "\"}");
+            assertThat(wordy.headers().firstValue("Cogwheel-Gate").orElseThrow())
+                    .matches("[ -~]{1000,1400}");
+        }
+    }
+
+    @Test
+    void textIsReadLikeAFileAndHasNoVerdict() {
+        try (Rig rig = new Rig(new ModuleSpec(ModuleSpec.Modality.TEXT, List.of(), 0, Rig.LONG, Rig.LONG, Rig.LONG))) {
+            assertThat(rig.ready()
+                            .post("/v1/perceive", "text/plain", "é\r\nb".getBytes(StandardCharsets.UTF_16))
+                            .json()
+                            .path("content")
+                            .asText())
+                    .isEqualTo("é\nb");
+            assertThat(rig.client
+                            .post("/v1/perceive", "text/plain", new byte[] {-1})
+                            .status())
+                    .isEqualTo(400);
+            assertThat(perceive(rig.client, "a").headers().firstValue("Cogwheel-Gate"))
+                    .isEmpty();
         }
     }
 }

@@ -2,28 +2,40 @@ package dev.cogwheel.supervisor;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A supervisor of real subprocesses, with short waits. */
 final class Rig implements AutoCloseable {
     static final Duration LONG = Duration.ofMinutes(5);
     static final Duration SHORT = Duration.ofMillis(50);
+    static final Timings QUICK = new Timings(SHORT, SHORT, LONG, Duration.ofSeconds(1), SHORT);
 
     final Queue<String> log = new ConcurrentLinkedQueue<>();
     final Client client;
-    private final Supervisor supervisor;
+    final Supervisor supervisor;
 
     Rig(ModuleSpec spec) {
-        this(spec, new Timings(SHORT, SHORT, LONG, Duration.ofSeconds(1), SHORT));
+        this(spec, QUICK);
     }
 
     Rig(ModuleSpec spec, Timings timings) {
+        this(spec, timings, null, Path.of("/"));
+    }
+
+    Rig(ModuleSpec spec, Timings timings, @Nullable String token, Path root) {
         supervisor = new Supervisor(
-                spec, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), null, log::add, timings);
+                spec,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                token,
+                log::add,
+                timings,
+                new OomKills(root));
         client = new Client(supervisor.url(), "");
     }
 

@@ -59,4 +59,23 @@ class SoundTest {
         assertThatThrownBy(() -> Sound.of(new Media(new byte[2], "audio/pcm"), "fast"))
                 .hasMessageContaining("rate");
     }
+
+    @Test
+    void rawStereoIsMixed() {
+        assertThat(Sound.of(new Media(HexFormat.of().parseHex("00200060"), "audio/pcm;channels=2"), null)
+                        .pcm())
+                .containsExactly(0x00, 0x40);
+        assertThatThrownBy(() -> Sound.of(new Media(new byte[2], "audio/pcm;channels=two"), null))
+                .hasMessageContaining("channels must");
+    }
+
+    @Test
+    void aCompressedFileIsNotTakenForSamplesUnlessTheCallerSaysSo() {
+        for (String start : List.of("OggS", "fLaC", "ID3\4", "....ftyp")) {
+            byte[] file = start.getBytes(UTF_8);
+            assertThatThrownBy(() -> Sound.of(new Media(file, "application/octet-stream"), null))
+                    .hasMessageContaining("not WAV");
+            assertThat(Sound.of(new Media(file, "audio/pcm"), null).pcm()).isEqualTo(file);
+        }
+    }
 }

@@ -90,7 +90,7 @@ class WireTest {
                 .join()
                 .body()) {
             var lines = body.iterator();
-            assertThat(lines.next()).contains("\"chunk\": 0");
+            assertThat(lines.next()).contains("\"chunk\":0");
             Files.createFile(go);
             assertThat(lines).toIterable().hasSize(2);
         }
@@ -129,5 +129,38 @@ class WireTest {
                         .join()
                         .status())
                 .isEqualTo(403);
+    }
+
+    /** Has the worker print the text ahead of its reply. Single quotes stand for double ones. */
+    private static Client.Reply say(String text) {
+        return client.post(
+                "/v1/workers/w/say",
+                Json.object().put("text", text.replace('\'', '"')).toString());
+    }
+
+    @Test
+    void strayTextWithNoLineFeedDoesNotSwallowTheReply() {
+        assertThat(say("\r 50%\r100%").status()).isEqualTo(200);
+        eventually(() -> assertThat(rig.log).contains("[w] skipped on stdout: 50% 100%"));
+    }
+
+    @Test
+    void aRequestThatTheWorkerCannotParseFailsAtOnce() {
+        Client.Reply reply = say("{'id':'__parse_error__','type':'error','error':'bad','error_type':'ParseError'}\n");
+        assertThat(reply.status()).isEqualTo(502);
+        assertThat(reply.text()).contains("ParseError");
+    }
+
+    @Test
+    void anErrorThatIsAnObjectKeepsItsWords() {
+        assertThat(say("{'id':'$ID','type':'error','error':{'message':'no voice'}}\n")
+                        .text())
+                .contains("no voice");
+    }
+
+    @Test
+    void chunksAreRelayedAsStrictJson() {
+        assertThat(say("{'id':'$ID','type':'event','chunk':0,'rtf':NaN}\r\n").text())
+                .contains("\"rtf\":\"NaN\"}\n");
     }
 }

@@ -127,4 +127,54 @@ class WorkerTest {
                         .mapToObj(n -> Timings.USUAL.backoff(n).toSeconds()))
                 .containsExactly(1L, 2L, 16L, 30L, 30L);
     }
+
+    @Test
+    void anOrphanInASessionOfItsOwnIsEndedToo() {
+        try (Rig rig = new Rig(Rig.module(Rig.command(), LONG, LONG, LONG))) {
+            long child = rig.ready()
+                    .post("/v1/workers/w/spawn", "{\"detached\": true}")
+                    .json()
+                    .path("pid")
+                    .asLong();
+            assertThat(Client.runs(child)).isTrue();
+            rig.client.post("/v1/workers/w/crash", "");
+            eventually(() -> assertThat(Client.runs(child)).isFalse());
+        }
+    }
+
+    @Test
+    void aWorkerThatClosesItsStdinIsReplaced() {
+        try (Rig rig = new Rig(Rig.module(Rig.command(), LONG, LONG, LONG))) {
+            rig.ready().post("/v1/workers/w/deafen", "");
+            assertThat(rig.client.post("/v1/workers/w/echo", "").text()).contains("closed its stdin");
+            eventually(
+                    () -> assertThat(rig.client.post("/v1/workers/w/echo", "").status())
+                            .isEqualTo(200));
+        }
+    }
+
+    @Test
+    void aHealthyStretchCountsThoughNoProbeFallsInIt() {
+        try (Rig rig = new Rig(
+                Rig.module(Rig.command(), LONG, LONG, LONG), new Timings(SHORT, SHORT, Duration.ZERO, SHORT, SHORT))) {
+            for (int crash = 0; crash < 3; crash++) {
+                rig.ready().post("/v1/workers/w/echo", "");
+                rig.client.post("/v1/workers/w/crash", "");
+                eventually(() -> assertThat(
+                                rig.client.post("/v1/workers/w/echo", "").status())
+                        .isEqualTo(200));
+            }
+            assertThat(rig.client.worker().path("restarts").asInt()).isOne();
+        }
+    }
+
+    @Test
+    void saysThatAProgramIsNotExecutable(@TempDir Path folder) throws IOException {
+        Path script = Files.createFile(folder.resolve("script"));
+        try (Rig rig = new Rig(Rig.module(List.of(script.toString()), LONG, LONG, LONG))) {
+            awaitCrashed(rig.client);
+            assertThat(rig.client.worker().path("lastError").asText())
+                    .isEqualTo("command not found: " + script + " is not executable");
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package dev.cogwheel.supervisor;
 
+import static java.util.stream.Collectors.joining;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.File;
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
 final class ProcessTree {
     private static final Optional<Path> SETSID = find("setsid");
     private static final Pattern STAT = Pattern.compile("(?s).*\\) (\\S) \\d+ \\d+ (\\d+)(?: \\S+){15} (\\d+) .*");
+    private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}+");
     private static final String MARK = "COGWHEEL_PROCESS_TREE";
     private static final Duration POLL = Duration.ofMillis(20);
     private static final Duration AFTER_SIGKILL = Duration.ofSeconds(5);
@@ -41,7 +44,7 @@ final class ProcessTree {
             boolean exists = command.getFirst().contains("/") && new File(command.getFirst()).exists();
             throw new IOException("command not found: " + command.getFirst() + (exists ? " is not executable" : ""));
         }
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), command.stream())
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), intact(command).stream())
                 .toList());
         builder.environment().remove(Supervisor.TOKEN_VARIABLE);
         builder.environment().put(MARK, mark);
@@ -51,6 +54,24 @@ final class ProcessTree {
                 .map(Stat::started)
                 .orElse(0L);
         known.add(root.toHandle());
+    }
+
+    /** Where no locale is set, as in many images, a JVM passes '?' for all that is not ASCII. A shell can spell it. */
+    private static List<String> intact(List<String> command) {
+        if (command.stream().noneMatch(word -> NOT_ASCII.matcher(word).find())) {
+            return command;
+        }
+        return List.of("/bin/sh", "-c", command.stream().map(ProcessTree::quoted).collect(joining(" ", "exec ", "")));
+    }
+
+    private static String quoted(String word) {
+        return NOT_ASCII.matcher("'" + word.replace("'", "'\\''") + "'").replaceAll(run -> {
+            StringBuilder octal = new StringBuilder();
+            for (byte unit : run.group().getBytes(UTF_8)) {
+                octal.append('\\').append(Integer.toOctalString(Byte.toUnsignedInt(unit)));
+            }
+            return Matcher.quoteReplacement("'\"$(printf '" + octal + "')\"'");
+        });
     }
 
     private static Optional<Path> find(String program) {

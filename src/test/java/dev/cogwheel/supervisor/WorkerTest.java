@@ -177,4 +177,13 @@ class WorkerTest {
                     .isEqualTo("command not found: " + script + " is not executable");
         }
     }
+
+    @Test
+    void argumentsArriveIntactInAnyLocale() {
+        String word = "é'😀 \"$HOME\" `id` \\ %s\n*";
+        try (Rig rig = new Rig(Rig.module(List.of("sh", "-c", "printf '<%s>' \"$@\" >&2", "sh", word, ""), LONG, LONG, LONG))) {
+            awaitCrashed(rig.client);
+            assertThat(rig.client.worker().path("lastError").asText()).endsWith("<" + word + "><>");
+        }
+    }
 }

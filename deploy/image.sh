@@ -6,14 +6,6 @@ cd "$(dirname "$0")/.."
 
 [[ $(uname) == Linux ]] || { echo "the image's Java runtime is linked from this machine's JDK, so build it on Linux" >&2 && exit 1; }
 
-builder=${BUILDER:-}
-if [[ $builder == "" ]]; then
-  for candidate in docker podman buildah; do
-    if "$candidate" info &> /dev/null; then builder=$candidate && break; fi
-  done
-fi
-[[ $builder != "" ]] || { echo "this needs a working docker, podman or buildah" >&2 && exit 1; }
-
 modules=java.base,java.compiler,java.desktop,java.instrument,java.logging,java.management,java.naming,java.net.http
 modules+=,java.security.sasl,java.sql,java.xml,jdk.httpserver,jdk.jfr,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
 context=target/image
@@ -23,10 +15,4 @@ cp -R target/cogwheel deploy/train.sh "$context"
   --output "$context/cogwheel/runtime"
 chmod -R a+rX "$context"
 
-# The only step that runs anything needs no network and no container runtime.
-export BUILDAH_ISOLATION=${BUILDAH_ISOLATION:-chroot}
-"$builder" build ${BASE:+--build-arg "BASE=$BASE"} --file deploy/Dockerfile --tag "$1" "$context"
-if (($# > 1)); then
-  rm -f "$2"
-  if [[ $builder == buildah ]]; then buildah push --quiet "$1" "docker-archive:$2:$1"; else "$builder" save --output "$2" "$1"; fi
-fi
+deploy/build-image.sh "$1" "${2:-}" --file deploy/Dockerfile "$context"

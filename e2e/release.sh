@@ -46,7 +46,7 @@ pass() {
   ready "$1"
 }
 
-$E2E_LOAD_IMAGE "$E2E_ARCHIVE" > /dev/null
+for archive in "$E2E_ARCHIVES"/*.tar; do $E2E_LOAD_IMAGE "$archive" > /dev/null; done
 start_github "$E2E_HOST_ADDRESS"
 github '/_fake/secondary-limits?perMinute=0&perHour=0' -X PUT
 

@@ -5,35 +5,53 @@
 # cluster, which must not have Cogwheel in it. For any but kind it then also needs:
 #   E2E_HOST_ADDRESS  an address of this machine that pods can reach, for the stand-ins
 #   E2E_LOAD_IMAGE    a command that puts the image archive given as its last argument on the nodes
+# BASE and PYTHON_BASE replace the base images of Cogwheel and of the workers.
 set -euo pipefail
 # shellcheck source=lib.sh
 source "$(dirname "$0")/lib.sh"
 trap stop_all EXIT
 
-export E2E_IMAGE=${IMAGE:?run this through make} E2E_ARCHIVE=$work/image.tar
+export E2E_IMAGE=${IMAGE:?run this through make} E2E_ARCHIVES=$work/images
+export E2E_WORKER_IMAGE=localhost/cogwheel-worker:1 E2E_NOLIBC_IMAGE=localhost/cogwheel-nolibc:1
 
-# A base image made from Debian's packages needs no registry. Buildah's storage lives and ends with this run.
-local_base_image() {
-  local base=${XDG_CACHE_HOME:-$HOME/.cache}/cogwheel/bookworm.tar container mirror
-  if [[ ! -f $base ]]; then
-    echo "building a Debian base image into $base (once; about a minute)"
+# Usage: debian_image IMAGE CACHE-NAME [PACKAGE,...]
+debian_image() {
+  local cache=${XDG_CACHE_HOME:-$HOME/.cache}/cogwheel/$2.tar tree=$work/$2 container mirror
+  if [[ ! -f $cache ]]; then
+    echo "building a Debian base image into $cache (once; about a minute)"
     # shellcheck disable=SC2016 # apt expands this.
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | sed -n 1p)
-    unshare --mount debootstrap --variant=minbase bookworm "$work/base" ${mirror:+"$mirror"} > "$work/debootstrap.log"
-    rm -rf "$work"/base/var/{cache/apt,lib/apt/lists}/* "$work"/base/usr/share/{doc,locale,man}
-    mkdir -p "$(dirname "$base")" && tar -C "$work/base" -cf "$base.part" . && mv "$base.part" "$base"
+    unshare --mount debootstrap --variant=minbase ${3:+"--include=$3"} bookworm "$tree" ${mirror:+"$mirror"} > "$work/debootstrap.log"
+    rm -rf "$tree"/var/{cache/apt,lib/apt/lists,log}/* "$tree"/usr/share/{doc,locale,man} "$tree"/etc/{apt/sources.list,resolv.conf,hostname}
+    mkdir -p "$(dirname "$cache")" && tar -C "$tree" -cf "$cache.$$" . && mv "$cache.$$" "$cache"
   fi
-  printf '[storage]\ndriver = "vfs"\ngraphroot = "%s"\nrunroot = "%s"\n' "$work/storage" "$work/run" > "$work/storage.conf"
-  export BUILDER=buildah CONTAINERS_STORAGE_CONF=$work/storage.conf BASE=localhost/cogwheel-base:1
   container=$(buildah from scratch)
-  buildah add --quiet "$container" "$base" / > /dev/null
+  buildah add --quiet "$container" "$cache" / > /dev/null
   buildah config --env PATH=/usr/sbin:/usr/bin:/sbin:/bin "$container"
-  buildah commit --quiet --rm "$container" "$BASE" > /dev/null
+  buildah commit --quiet --rm "$container" "$1" > /dev/null
 }
 
-build_image() {
-  say "Building $E2E_IMAGE"
-  "$root/deploy/image.sh" "$E2E_IMAGE" "$E2E_ARCHIVE" &> "$work/image.log" || { cat "$work/image.log" && fail "the image did not build"; }
+# Base images made from Debian's packages need no registry. Buildah's storage lives and ends with this run.
+local_base_images() {
+  printf '[storage]\ndriver = "vfs"\ngraphroot = "%s"\nrunroot = "%s"\n' "$work/storage" "$work/run" > "$work/storage.conf"
+  export BUILDER=buildah CONTAINERS_STORAGE_CONF=$work/storage.conf BASE=localhost/cogwheel-base:1
+  PYTHON_BASE=localhost/cogwheel-python:1
+  debian_image "$BASE" bookworm
+  debian_image "$PYTHON_BASE" bookworm-python python3,python3-venv,ca-certificates
+}
+
+# Usage: build SCRIPT IMAGE BUILD-ARGUMENT...   release.sh loads every archive that this leaves.
+build() {
+  say "Building $2"
+  "$root/deploy/$1" "$2" "$E2E_ARCHIVES/${2//[\/:]/-}.tar" "${@:3}" &> "$work/image.log" ||
+    { cat "$work/image.log" && fail "$2 did not build"; }
+}
+
+build_images() {
+  mkdir "$E2E_ARCHIVES"
+  build image.sh "$E2E_IMAGE"
+  BASE=${PYTHON_BASE:-} build build-image.sh "$E2E_WORKER_IMAGE" "$root/e2e/worker"
+  BASE='' build build-image.sh "$E2E_NOLIBC_IMAGE" --file "$root/e2e/worker/nolibc.Dockerfile" "$root/e2e/worker"
 }
 
 # Everything of a cluster's that could outlive it.
@@ -49,8 +67,8 @@ on_own_cluster() {
     fail "the built-in node needs root and cgroup v1. Use kind: kind create cluster --kubeconfig kind.yaml && make e2e E2E_KUBECONFIG=kind.yaml"
   fi
   need containerd runc nft ip conntrack busybox buildah debootstrap
-  [[ ${BASE:-} != "" ]] || local_base_image
-  build_image
+  [[ ${BASE:-} != "" ]] || local_base_images
+  build_images
   host_state > "$work/before"
   say "Starting a one-node cluster"
   E2E_HOST_ADDRESS=10.244.0.1 E2E_LOAD_IMAGE="ctr images import" "$root/e2e/cluster/with-node.sh" "$root/e2e/release.sh" "$@"
@@ -71,7 +89,7 @@ on_given_cluster() {
   fi
   [[ ${E2E_LOAD_IMAGE:-} != "" && ${E2E_HOST_ADDRESS:-} != "" ]] || fail "set E2E_LOAD_IMAGE and E2E_HOST_ADDRESS; the top of $0 explains them"
   export E2E_LOAD_IMAGE E2E_HOST_ADDRESS
-  build_image
+  build_images
   "$root/e2e/release.sh" "$@"
 }
 

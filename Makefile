@@ -15,7 +15,7 @@ PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -nam
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
 IMAGE ?= localhost/cogwheel:$(VERSION)
 
-.PHONY: help jdk build crds manifests format lint test demo image dist e2e native-sources native clean
+.PHONY: help jdk build crds manifests format lint test demo image dist e2e e2e-voice native-sources native clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -72,6 +72,9 @@ dist: build ## Pack the program and the chart into target/dist/
 
 e2e: dist ## Test an installed release on a real kubelet. E2E_KUBECONFIG= uses that cluster; CHECKS= picks some
 	IMAGE=localhost/cogwheel:$(VERSION) e2e/run.sh $(CHECKS)
+
+e2e-voice: dist ## Test examples/voice in a pod, with real speech. WHISPER_MODEL= picks the model that hears
+	IMAGE=localhost/cogwheel:$(VERSION) E2E_VOICE_IMAGE=localhost/cogwheel-voice:1 e2e/run.sh voice
 
 NATIVE = $(MVN) --quiet -DskipTests package -Dquarkus.native.enabled=true -Dquarkus.package.jar.enabled=false -Dquarkus.package.output-directory=native
 

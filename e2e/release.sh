@@ -51,7 +51,7 @@ start_github "$E2E_HOST_ADDRESS"
 github '/_fake/secondary-limits?perMinute=0&perHour=0' -X PUT
 
 passed=0
-for check in "$root"/e2e/checks/*.sh; do
+for check in "$root"/e2e/checks/*.sh ${E2E_VOICE_IMAGE:+"$root/e2e/voice.sh"}; do
   name=$(basename "$check" .sh)
   if (($# == 0)) || [[ $name == *-install || " $* " == *" ${name#*-} "* ]]; then
     say "${name#*-} (${SECONDS}s)"

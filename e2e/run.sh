@@ -47,11 +47,23 @@ build() {
     { cat "$work/image.log" && fail "$2 did not build"; }
 }
 
+# This machine's mirrors and certificates reach the build as secrets, so that the image keeps none of them.
+build_voice_image() {
+  local name
+  for name in PIP_INDEX_URL PIP_EXTRA_INDEX_URL PIP_DEFAULT_TIMEOUT HF_ENDPOINT "${!HF_HUB_@}"; do
+    [[ ${!name:-} == "" ]] || echo "export $name=${!name@Q}"
+  done > "$work/build.env"
+  BASE=${PYTHON_BASE:-} build build-image.sh "$E2E_VOICE_IMAGE" --secret "id=env,src=$work/build.env" \
+    ${SSL_CERT_FILE:+--secret "id=ca,src=$SSL_CERT_FILE"} ${WHISPER_MODEL:+--build-arg "WHISPER_MODEL=$WHISPER_MODEL"} \
+    "$root/examples/voice"
+}
+
 build_images() {
   mkdir "$E2E_ARCHIVES"
   build image.sh "$E2E_IMAGE"
   BASE=${PYTHON_BASE:-} build build-image.sh "$E2E_WORKER_IMAGE" "$root/e2e/worker"
   BASE='' build build-image.sh "$E2E_NOLIBC_IMAGE" --file "$root/e2e/worker/nolibc.Dockerfile" "$root/e2e/worker"
+  [[ ${E2E_VOICE_IMAGE:-} == "" ]] || build_voice_image
 }
 
 # Everything of a cluster's that could outlive it.

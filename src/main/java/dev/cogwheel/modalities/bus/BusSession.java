@@ -1,0 +1,16 @@
+package dev.cogwheel.modalities.bus;
+
+/**
+ * A session at one moment. It lasts for as long as a channel is bound to it.
+ *
+ * @param channels in the order of their binding
+ * @param modules the names of the ModalityModules that served it, the latest last
+ */
+public record BusSession(String id, List<Descriptor> channels, List<String> modules, Instant created, Instant lastActive) {
+    ObjectNode json() {
+        ObjectNode json = Fields.object().put("id", id);
+        channels.stream().map(Descriptor::id).forEach(json.putArray("channels")::add);
+        modules.forEach(json.putArray("modules")::add);
+        return json.put("created", created.toString()).put("last_active", lastActive.toString());
+    }
+}

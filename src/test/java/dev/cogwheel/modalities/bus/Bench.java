@@ -1,0 +1,93 @@
+package dev.cogwheel.modalities.bus;
+
+/** Buses over modules that answer what a test tells them to, with a clock that it moves. */
+final class Bench implements Roster {
+    final List<Member> members = new ArrayList<>();
+    final List<String> asked = new ArrayList<>();
+    Instant now = Instant.parse("2030-01-01T00:00:00Z");
+    Supplier<Reply> answer = () -> reply(200, "{\"content\": \"hello\", \"confidence\": 0.9}");
+    final Buses buses = new Buses(this, () -> now);
+
+    /** A channel's client. */
+    final class Client implements Outlet {
+        final List<JsonNode> received = new ArrayList<>();
+        final Conversation conversation;
+        boolean reading = true;
+        boolean dismissed;
+
+        Client(String namespace, String id, String declared) {
+            conversation = buses.connect(namespace, Descriptor.of(id, json(declared)), this);
+        }
+
+        JsonNode say(String message) {
+            return Fields.parse(conversation.answer(message.replace('\'', '"'), () -> {}));
+        }
+
+        JsonNode bind(String session) {
+            return say("{'type': 'bind', 'session': '" + session + "'}");
+        }
+
+        @Override
+        public boolean send(String message) {
+            return reading && received.add(Fields.parse(message));
+        }
+
+        @Override
+        public void dismiss() {
+            dismissed = true;
+        }
+    }
+
+    static ObjectNode json(String singleQuoted) {
+        return Fields.parse(singleQuoted.replace('\'', '"'));
+    }
+
+    static Reply reply(int status, String body, String... header) {
+        return new Reply(
+                status,
+                HttpHeaders.of(header.length == 0 ? Map.of() : Map.of(header[0], List.of(header[1])), (_, _) -> true),
+                body.getBytes(UTF_8),
+                false);
+    }
+
+    Bus bus() {
+        return buses.of("team");
+    }
+
+    Client connect(String id, String declared) {
+        return new Client("team", id, declared);
+    }
+
+    void voice(String name, Health health) {
+        members.add(new Member(name, Modality.VOICE, health, health == Health.HEALTHY ? "" : "no model", false));
+    }
+
+    Optional<ObjectNode> perceive(String parameters, String input) {
+        return bus().perceive(Signal.of(json(parameters), input.getBytes(UTF_8), ""));
+    }
+
+    Output act(String intent) {
+        return bus().act(Intent.of(json(intent)));
+    }
+
+    JsonNode events(String query) {
+        return bus().views().events(json(query)).path("events");
+    }
+
+    @Override
+    public List<Member> members(String namespace) {
+        return members;
+    }
+
+    @Override
+    public Reply perceive(String namespace, String module, byte[] body, String mediaType, Map<String, String> query) {
+        asked.add(module + query);
+        return answer.get();
+    }
+
+    @Override
+    public Reply act(String namespace, String module, JsonNode intent) {
+        asked.add(module + intent);
+        return answer.get();
+    }
+}

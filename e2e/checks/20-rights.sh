@@ -5,7 +5,7 @@ operator=system:serviceaccount:$system:cogwheel
 prints yes may "$operator" get secrets -n "$team"
 for verb in list watch update delete; do prints no may "$operator" "$verb" secrets -n "$team"; done
 prints no may "$operator" create serviceaccounts --subresource token -n "$team"
-prints no may "$operator" create tokenreviews
+for review in tokenreviews subjectaccessreviews; do prints yes may "$operator" create "$review"; done
 
 k create rolebinding viewer --clusterrole view --user viewer > /dev/null
 k create rolebinding editor --clusterrole edit --user editor > /dev/null
@@ -13,3 +13,7 @@ await "the edit role" prints yes may editor create issuesets -n "$team"
 await "the view role" prints yes may viewer list issuesets -n "$team"
 prints no may viewer create issuesets -n "$team"
 prints no may editor patch issuesets --subresource status -n "$team"
+for verb in get create; do
+  prints yes may editor "$verb" modalitymodules --subresource bus -n "$team"
+  prints no may viewer "$verb" modalitymodules --subresource bus -n "$team"
+done

@@ -5,4 +5,6 @@ upgrade --set replicaCount=1 --set "watchNamespaces={$team}" --set 'shard=tier!=
 await "the old pods to end" prints 1 pods
 pass issueset/api-cves
 prints no may "system:serviceaccount:$system:cogwheel" get secrets -n kube-system
-prints "" kubectl get clusterrolebindings -l app.kubernetes.io/name=cogwheel -o name
+# All but the right to review callers, which has no namespace.
+prints "clusterrolebinding.rbac.authorization.k8s.io/cogwheel-$system-reviews" \
+  kubectl get clusterrolebindings -l app.kubernetes.io/name=cogwheel -o name

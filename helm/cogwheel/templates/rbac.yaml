@@ -93,9 +93,7 @@ metadata:
 {{- range .Values.watchNamespaces | default (list "") }}
 {{- include "cogwheel.grant" (dict "root" $ "namespace" . "name" (include "cogwheel.clusterName" $) "rules" (include "cogwheel.rules" $)) }}
 {{- end }}
-{{- if .Values.workqueueServer }}
 {{- include "cogwheel.grant" (dict "root" . "namespace" "" "name" (print (include "cogwheel.clusterName" .) "-reviews") "rules" (include "cogwheel.reviewRules" .)) }}
-{{- end }}
 {{- if .Values.leaderElect }}
 {{- include "cogwheel.grant" (dict "root" . "namespace" .Release.Namespace "name" (print (include "cogwheel.fullname" .) "-lease") "rules" (include "cogwheel.leaseRules" .)) }}
 {{- end }}

@@ -18,5 +18,11 @@ rules:
   - apiGroups: [cogwheel.dev]
     resources: [pathreconcilers/queue]
     verbs: [{{ eq $role "view" | ternary "get" "create" }}]
+  {{- /* The bus holds what people said, so view is kept from it as it is from Secrets. */}}
+  {{- if eq $role "edit" }}
+  - apiGroups: [cogwheel.dev]
+    resources: [modalitymodules/bus]
+    verbs: [get, create]
+  {{- end }}
 {{- end }}
 {{- end }}

@@ -104,24 +104,31 @@ class ChartTest {
     }
 
     @Test
-    void theRightToReviewCallersComesOnlyWithTheWorkqueueServer() {
-        assertThat(render("logLevel=info")).doesNotContain("tokenreviews", "subjectaccessreviews");
-        assertThat(objects("workqueueServer=true,watchNamespaces={a}", "ClusterRole"))
+    void theOperatorMayAlwaysReviewCallers() {
+        assertThat(objects("watchNamespaces={a}", "ClusterRole"))
                 .as("reviews have no namespace")
                 .anySatisfy(role -> assertThat(role.path("rules").findValues("resources"))
                         .map(JsonNode::toString)
                         .containsExactly("[\"tokenreviews\"]", "[\"subjectaccessreviews\"]"));
     }
 
-    @Test
-    void viewersMayLookKeysUpAndEditorsMayEnqueue() {
-        assertThat(objects("logLevel=info", "ClusterRole").stream()
+    private static Stream<String> grants(String resource) {
+        return objects("logLevel=info", "ClusterRole").stream()
                         .flatMap(role -> role.path("rules")
                                 .valueStream()
-                                .filter(rule -> rule.at("/resources/0").asText().equals("pathreconcilers/queue"))
+                                .filter(rule -> rule.at("/resources/0").asText().equals(resource))
                                 .map(rule -> role.at("/metadata/name").asText().replaceFirst(".*-", "")
-                                        + rule.path("verbs"))))
-                .containsExactlyInAnyOrder("view[\"get\"]", "edit[\"create\"]");
+                                        + rule.path("verbs")));
+    }
+
+    @Test
+    void viewersMayLookKeysUpAndEditorsMayEnqueue() {
+        assertThat(grants("pathreconcilers/queue")).containsExactlyInAnyOrder("view[\"get\"]", "edit[\"create\"]");
+    }
+
+    @Test
+    void onlyEditorsMayUseTheBus() {
+        assertThat(grants("modalitymodules/bus")).containsExactly("edit[\"get\",\"create\"]");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.cogwheel.modalities.bus;
 
+import dev.cogwheel.api.ModalityModuleStatus.State;
 /** The buses of all namespaces, for one term of leadership. */
 public final class Buses implements AutoCloseable {
     static final int MAX_BUSES = 256;
@@ -52,14 +53,13 @@ public final class Buses implements AutoCloseable {
         return bus == null ? List.of() : bus.switchboard.sessions();
     }
 
-    public void stateChanged(String namespace, String module, Modality modality, String from, String to) {
-        of(namespace)
-                .journal
-                .add(
-                        BusEvent.Type.STATE_CHANGE,
-                        modality,
-                        "",
-                        Fields.object().put("module", module).put("from_state", Text.fold(from)).put("to_state", Text.fold(to)));
+    public void stateChanged(ModalityKind.StateChange change) {
+        ModalityModule module = change.module();
+        ObjectNode data = Fields.object()
+                .put("module", module.getMetadata().getName())
+                .put("from_state", Fields.name(requireNonNullElse(change.from(), State.STOPPED)))
+                .put("to_state", Fields.name(change.to()));
+        of(module.getMetadata().getNamespace()).journal.add(BusEvent.Type.STATE_CHANGE, module.getSpec().modality(), "", data);
     }
 
     private Stream<Switchboard.Line> lines() {

@@ -1,24 +1,16 @@
 package dev.cogwheel.modalities.bus;
 
+import dev.cogwheel.api.ModalityModuleStatus.State;
 /** The ModalityModules that a bus can route to. Calls block, and throw {@link Failure} where a module is out of reach. */
 public interface Roster {
-    /** From the best to the worst. */
-    enum Health {
-        HEALTHY,
-        STARTING,
-        DEGRADED,
-        STOPPED,
-        CRASHED
-    }
-
     /**
      * A module as it was last seen.
      *
      * @param error empty where there is none
      * @param builtIn whether it is Text with no workers, and so has no pod
      */
-    record Member(String name, Modality modality, Health health, String error, boolean builtIn) {
-        static final Member TEXT = new Member("", Modality.TEXT, Health.HEALTHY, "", true);
+    record Member(String name, Modality modality, State state, String error, boolean builtIn) {
+        static final Member TEXT = new Member("", Modality.TEXT, State.HEALTHY, "", true);
     }
 
     List<Member> members(String namespace);

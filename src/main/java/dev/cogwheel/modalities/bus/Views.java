@@ -26,7 +26,7 @@ public final class Views {
                     .sorted(Comparator.comparing(Member::name))
                     .toList();
             serving.stream()
-                    .max(Comparator.comparing(Member::health))
+                    .max(Comparator.comparing(Member::state))
                     .or(() -> Optional.of(Member.TEXT).filter(text -> text.modality() == modality))
                     .ifPresent(worst -> modules.set(Fields.name(modality), health(worst, serving)));
         }
@@ -47,12 +47,12 @@ public final class Views {
     }
 
     private static ObjectNode health(Member worst, List<Member> serving) {
-        ObjectNode json = Fields.object().put("status", Fields.name(worst.health()));
+        ObjectNode json = Fields.object().put("status", Fields.name(worst.state()));
         if (!worst.error().isEmpty()) {
             json.put("error", worst.error());
         }
         ObjectNode each = json.putObject("modules");
-        serving.forEach(member -> each.put(member.name(), Fields.name(member.health())));
+        serving.forEach(member -> each.put(member.name(), Fields.name(member.state())));
         return json;
     }
 

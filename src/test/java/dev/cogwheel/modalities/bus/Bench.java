@@ -1,5 +1,6 @@
 package dev.cogwheel.modalities.bus;
 
+import dev.cogwheel.api.ModalityModuleStatus.State;
 /** Buses over modules that answer what a test tells them to, with a clock that it moves. */
 final class Bench implements Roster {
     final List<Member> members = new ArrayList<>();
@@ -58,8 +59,8 @@ final class Bench implements Roster {
         return new Client("team", id, declared);
     }
 
-    void voice(String name, Health health) {
-        members.add(new Member(name, Modality.VOICE, health, health == Health.HEALTHY ? "" : "no model", false));
+    void voice(String name, State state) {
+        members.add(new Member(name, Modality.VOICE, state, state == State.HEALTHY ? "" : "no model", false));
     }
 
     Optional<ObjectNode> perceive(String parameters, String input) {

@@ -1,9 +1,9 @@
 package dev.cogwheel.modalities.bus;
 
+import dev.cogwheel.api.ModalityModuleStatus.State;
 import static dev.cogwheel.modalities.bus.Bench.json;
 import static dev.cogwheel.modalities.bus.Bench.reply;
 
-import dev.cogwheel.modalities.bus.Roster.Health;
 
 class BusTest {
     private static final String VOICE = "{'modality': 'voice', 'channel': 'mic'}";
@@ -30,9 +30,9 @@ class BusTest {
     @Test
     void aModalityHasOneModuleOrTheCallerNamesOne() {
         refused(404, "no ModalityModule serves voice in team", () -> bench.perceive(VOICE, "x"));
-        bench.voice("b", Health.HEALTHY);
+        bench.voice("b", State.HEALTHY);
         bench.perceive("{'modality': 'voice', 'language': 'de'}", "x");
-        bench.voice("a", Health.HEALTHY);
+        bench.voice("a", State.HEALTHY);
         refused(409, "one of a, b", () -> bench.perceive(VOICE, "x"));
         bench.perceive("{'modality': 'voice', 'module': 'a'}", "x");
         refused(404, "named a serves text", () -> bench.perceive("{'modality': 'text', 'module': 'a'}", "x"));
@@ -41,7 +41,7 @@ class BusTest {
 
     @Test
     void theGatesVerdictIsRecordedEitherWay() {
-        bench.voice("voice", Health.HEALTHY);
+        bench.voice("voice", State.HEALTHY);
         bench.answer = () -> reply(204, "");
         assertThat(bench.perceive(VOICE, "x")).isEmpty();
         bench.answer = () -> reply(200, "{\"content\": \"hi\"}", "Cogwheel-Gate", "{\"allowed\": true, \"speech_ratio\": 0.5}");
@@ -57,7 +57,7 @@ class BusTest {
 
     @Test
     void aModulesFailureIsTheCallersErrorAndAnEvent() {
-        bench.voice("voice", Health.HEALTHY);
+        bench.voice("voice", State.HEALTHY);
         bench.answer = () -> reply(429, "{\"error\": \"busy\", \"error_type\": \"Full\"}");
         refused(429, "module voice: busy", () -> bench.perceive(VOICE, "x"));
         bench.answer = () -> reply(401, "<html>");
@@ -75,7 +75,7 @@ class BusTest {
 
     @Test
     void outputReachesTheSessionsChannelsThatCanCarryIt() {
-        bench.voice("tts", Health.HEALTHY);
+        bench.voice("tts", State.HEALTHY);
         bench.answer = () -> reply(200, "RIFF", "Content-Type", "audio/wav");
         Bench.Client speaker = bench.connect("speaker", "{'output': 'voice,text'}");
         Bench.Client chat = bench.connect("chat", "{'output': 'text', 'input': 'voice'}");
@@ -139,13 +139,15 @@ class BusTest {
 
     @Test
     void theHudShowsTheWorstModuleAndTenEventsWithoutTheirWords() {
-        bench.voice("a", Health.HEALTHY);
-        bench.voice("b", Health.CRASHED);
+        bench.voice("a", State.HEALTHY);
+        bench.voice("b", State.CRASHED);
         bench.connect("mic", "{'input': 'voice', 'output': 'text'}");
         for (int i = 0; i < Journal.MAX_EVENTS; i++) {
             bench.perceive("{'modality': 'text'}", "secret".repeat(200));
         }
-        bench.buses.stateChanged("team", "b", Modality.VOICE, "Healthy", "Crashed");
+        bench.buses.stateChanged(new ModalityKind.StateChange(
+                Clusters.serialization().convertValue(json("{'metadata': {'namespace': 'team', 'name': 'b'}, 'spec': {'modality': 'Voice'}}"), ModalityModule.class),
+                State.HEALTHY, State.CRASHED));
         ObjectNode hud = bench.bus().views().hud(json("{}"));
         assertThat(hud.path("modules")).isEqualTo(json("""
                 {'text': {'status': 'healthy', 'modules': {}},

@@ -2704,6 +2704,22 @@ rules:
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
 metadata:
+  name: cogwheel-cogwheel-system-reviews
+  labels:
+    app.kubernetes.io/name: cogwheel
+    app.kubernetes.io/instance: "cogwheel"
+    app.kubernetes.io/version: "0.1.0"
+rules:
+  - apiGroups: [authentication.k8s.io]
+    resources: [tokenreviews]
+    verbs: [create]
+  - apiGroups: [authorization.k8s.io]
+    resources: [subjectaccessreviews]
+    verbs: [create]
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
   name: cogwheel-cogwheel-system-edit
   labels:
     app.kubernetes.io/name: cogwheel
@@ -2720,6 +2736,9 @@ rules:
   - apiGroups: [cogwheel.dev]
     resources: [pathreconcilers/queue]
     verbs: [create]
+  - apiGroups: [cogwheel.dev]
+    resources: [modalitymodules/bus]
+    verbs: [get, create]
 ---
 apiVersion: rbac.authorization.k8s.io/v1
 kind: ClusterRole
@@ -2750,6 +2769,18 @@ metadata:
     app.kubernetes.io/instance: "cogwheel"
     app.kubernetes.io/version: "0.1.0"
 roleRef: {apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: cogwheel-cogwheel-system}
+subjects:
+  - {kind: ServiceAccount, name: cogwheel, namespace: "cogwheel-system"}
+---
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRoleBinding
+metadata:
+  name: cogwheel-cogwheel-system-reviews
+  labels:
+    app.kubernetes.io/name: cogwheel
+    app.kubernetes.io/instance: "cogwheel"
+    app.kubernetes.io/version: "0.1.0"
+roleRef: {apiGroup: rbac.authorization.k8s.io, kind: ClusterRole, name: cogwheel-cogwheel-system-reviews}
 subjects:
   - {kind: ServiceAccount, name: cogwheel, namespace: "cogwheel-system"}
 ---

@@ -1,6 +1,9 @@
 package dev.cogwheel.server;
 
+import dev.cogwheel.modalities.bus.BusRefusal;
 import io.fabric8.kubernetes.api.model.authentication.UserInfo;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One caller's claim on one namespace's bus. Not a record, whose text would show the token. */
 final class BusAccess {

@@ -1,5 +1,13 @@
 package dev.cogwheel.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.modalities.bus.BusRefusal;
+import dev.cogwheel.modalities.bus.Fields;
+import dev.cogwheel.text.Text;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.buffer.Buffer;
@@ -8,6 +16,10 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
 /** Reads one paused request to the bus and writes its reply, on the request's event loop. */
 record BusExchange(RoutingContext context) {
@@ -51,7 +63,9 @@ record BusExchange(RoutingContext context) {
         Promise<byte[]> read = Promise.promise();
         Buffer body = Buffer.buffer();
         long timer = context.vertx()
-                .setTimer(BODY_WITHIN.toMillis(), _ -> read.tryFail(new BusRefusal(408, "the body must arrive within a minute")));
+                .setTimer(
+                        BODY_WITHIN.toMillis(),
+                        _ -> read.tryFail(new BusRefusal(408, "the body must arrive within a minute")));
         request()
                 .handler(chunk -> {
                     if (body.length() + chunk.length() > MAX_BODY) {
@@ -80,7 +94,8 @@ record BusExchange(RoutingContext context) {
 
     <T> Future<T> blocking(Supplier<T> work) {
         return Future.fromCompletionStage(
-                CompletableFuture.supplyAsync(work, Thread::startVirtualThread), context.vertx().getOrCreateContext());
+                CompletableFuture.supplyAsync(work, Thread::startVirtualThread),
+                context.vertx().getOrCreateContext());
     }
 
     Future<Void> json(int status, JsonNode value) {
@@ -88,12 +103,13 @@ record BusExchange(RoutingContext context) {
     }
 
     Future<Void> reply(int status, String mediaType, byte[] body) {
+        long timer = context.vertx().setTimer(BODY_WITHIN.toMillis(), _ -> abort());
         return context.response()
                 .setStatusCode(status)
                 .putHeader("Content-Type", mediaType)
                 .putHeader("Cache-Control", "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff")
-                .end(Buffer.buffer(body));
+                .end(Buffer.buffer(body)).andThen(_ -> context.vertx().cancelTimer(timer));
     }
 
     void refuse(Throwable error) {
@@ -102,7 +118,9 @@ record BusExchange(RoutingContext context) {
             return;
         }
         Throwable cause = error instanceof CompletionException ? requireNonNullElse(error.getCause(), error) : error;
-        BusRefusal refusal = cause instanceof RuntimeException e ? BusRefusal.of(e) : new BusRefusal(503, "the request failed; try again");
+        BusRefusal refusal = cause instanceof RuntimeException e
+                ? BusRefusal.of(e)
+                : new BusRefusal(503, "the request failed; try again");
         if (refusal.status() == 401) {
             response.putHeader("WWW-Authenticate", "Bearer");
         } else if (refusal.status() == 429 || refusal.status() == 503) {

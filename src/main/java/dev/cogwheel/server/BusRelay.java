@@ -1,5 +1,6 @@
 package dev.cogwheel.server;
 
+import dev.cogwheel.modalities.bus.BusRefusal;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -11,6 +12,13 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.NetSocket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes a standby's requests on to the leader, which checks the caller itself. Bodies and WebSockets flow through as
@@ -21,7 +29,8 @@ final class BusRelay {
     private static final int MAX_OPEN = 1024;
     private static final Duration ROUND = Duration.ofSeconds(5);
     private static final List<String> HEADERS = List.of("Authorization", "Content-Type", "Content-Length");
-    private static final List<String> HANDSHAKE = List.of("Authorization", "Upgrade", "Connection", "Sec-WebSocket-Key", "Sec-WebSocket-Version");
+    private static final List<String> HANDSHAKE =
+            List.of("Authorization", "Upgrade", "Connection", "Sec-WebSocket-Key", "Sec-WebSocket-Version");
 
     private final Supplier<Optional<String>> leader;
     private final Semaphore room = new Semaphore(MAX_OPEN);
@@ -59,7 +68,8 @@ final class BusRelay {
                         }
                     });
                     return Future.succeededFuture(request)
-                            .compose(_ -> exchange.asksForWebSocket() ? upgrade(exchange, request) : ask(exchange, request))
+                            .compose(_ ->
+                                    exchange.asksForWebSocket() ? upgrade(exchange, request) : ask(exchange, request))
                             .onFailure(_ -> request.connection().close())
                             .andThen(_ -> vertx.cancelTimer(watch));
                 })
@@ -86,7 +96,8 @@ final class BusRelay {
         exchange.request().resume();
         return request.exceptionHandler(_ -> {}).connect().compose(response -> {
             if (response.statusCode() != 101) {
-                return answer(exchange, response).andThen(_ -> request.connection().close());
+                return answer(exchange, response)
+                        .andThen(_ -> request.connection().close());
             }
             NetSocket far = response.netSocket().pause();
             exchange.context().response().setStatusCode(101).headers().addAll(response.headers());
@@ -119,14 +130,18 @@ final class BusRelay {
     }
 
     private static void copy(List<String> headers, BusExchange from, HttpClientRequest to) {
-        headers.stream().filter(name -> !from.header(name).isEmpty()).forEach(name -> to.putHeader(name, from.header(name)));
+        headers.stream()
+                .filter(name -> !from.header(name).isEmpty())
+                .forEach(name -> to.putHeader(name, from.header(name)));
     }
 
     /** The address is a replica's and not a tenant's, so neither the address guard nor a proxy applies. */
     private synchronized HttpClient client(Vertx vertx) {
         if (client == null) {
             client = vertx.createHttpClient(
-                    new HttpClientOptions().setConnectTimeout((int) ROUND.toMillis()).setIdleTimeout(600),
+                    new HttpClientOptions()
+                            .setConnectTimeout((int) ROUND.toMillis())
+                            .setIdleTimeout(600),
                     new PoolOptions().setHttp1MaxSize(MAX_OPEN));
         }
         return client;

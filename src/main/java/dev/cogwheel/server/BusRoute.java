@@ -1,11 +1,34 @@
 package dev.cogwheel.server;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.modalities.bus.Allowance;
+import dev.cogwheel.modalities.bus.Bus;
+import dev.cogwheel.modalities.bus.BusRefusal;
+import dev.cogwheel.modalities.bus.Buses;
+import dev.cogwheel.modalities.bus.Descriptor;
+import dev.cogwheel.modalities.bus.Fields;
+import dev.cogwheel.modalities.bus.Intent;
+import dev.cogwheel.modalities.bus.Signal;
+import dev.cogwheel.modalities.bus.Views;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Serves the bus: from memory where this process leads, else by relay. No body is read before its caller is checked. */
 @Singleton
@@ -50,12 +73,20 @@ final class BusRoute implements HttpServerOptionsCustomizer {
     }
 
     void register(@Observes Router router) {
-        VIEWS.forEach((name, view) -> router.route(BASE + name).handler(context -> serve(context, "GET", visit -> read(visit, view))));
-        router.route(BASE + "perceive").handler(context -> serve(context, "POST", visit -> send(visit, BusRoute::perceive)));
+        VIEWS.forEach((name, view) ->
+                router.route(BASE + name).handler(context -> serve(context, "GET", visit -> read(visit, view))));
+        router.route(BASE + "perceive")
+                .handler(context -> serve(context, "POST", visit -> send(visit, BusRoute::perceive)));
         router.route(BASE + "act").handler(context -> serve(context, "POST", visit -> send(visit, BusRoute::act)));
         router.route(BASE + "channels/:id").handler(context -> serve(context, "GET", this::connect));
         router.route(BASE + "*")
-                .handler(context -> new BusExchange(context).refuse(new BusRefusal(404, "the bus has no such route; try GET hud")));
+                .handler(context ->
+                        new BusExchange(context).refuse(new BusRefusal(404, "the bus has no such route; try GET hud")));
+    }
+
+    /** Comes before the server closes its sockets, which it does with a code that tells no client to come back. */
+    void dismissChannels(@Observes ShutdownDelayInitiatedEvent event) {
+        operator.buses().ifPresent(Buses::close);
     }
 
     private void serve(RoutingContext context, String method, Function<Visit, Future<Void>> action) {
@@ -67,12 +98,15 @@ final class BusRoute implements HttpServerOptionsCustomizer {
             context.response().putHeader("Allow", method);
             exchange.refuse(new BusRefusal(405, "this route takes " + method));
         } else if (!NAMESPACE.matcher(namespace).matches()) {
-            exchange.refuse(new BusRefusal(400, "the namespace must be at most 63 lower-case letters, digits and hyphens"));
+            exchange.refuse(
+                    new BusRefusal(400, "the namespace must be at most 63 lower-case letters, digits and hyphens"));
         } else if (buses.isEmpty()) {
             relay.forward(exchange);
         } else {
             BusAccess access = new BusAccess(operator.callers(), exchange.header("Authorization"), namespace);
-            Future.succeededFuture(new Visit(exchange, access, buses.get())).compose(action).onFailure(exchange::refuse);
+            Future.succeededFuture(new Visit(exchange, access, buses.get()))
+                    .compose(action)
+                    .onFailure(exchange::refuse);
         }
     }
 
@@ -101,7 +135,8 @@ final class BusRoute implements HttpServerOptionsCustomizer {
 
     private Future<Void> send(Visit visit, BiFunction<Visit, byte[], Future<Void>> action) {
         return admit(visit, List.of(BusAccess.SEND)).compose(_ -> {
-            Runnable giveBack = allowance.take(visit.access().namespace(), visit.exchange().size());
+            Runnable giveBack =
+                    allowance.take(visit.access().namespace(), visit.exchange().size());
             return Future.succeededFuture(visit.exchange())
                     .compose(BusExchange::body)
                     .compose(body -> action.apply(visit, body))
@@ -121,10 +156,11 @@ final class BusRoute implements HttpServerOptionsCustomizer {
     private static Future<Void> act(Visit visit, byte[] body) {
         BusExchange exchange = visit.exchange();
         Views.noParameters(exchange.query());
-        return exchange.blocking(() -> visit.bus().act(Intent.of(Fields.parse(body)))).compose(output -> {
-            exchange.context().response().putHeader("Cogwheel-Delivered", String.valueOf(output.delivered()));
-            return exchange.reply(200, output.mediaType(), output.bytes());
-        });
+        return exchange.blocking(() -> visit.bus().act(Intent.of(Fields.parse(body))))
+                .compose(output -> {
+                    exchange.context().response().putHeader("Cogwheel-Delivered", String.valueOf(output.delivered()));
+                    return exchange.reply(200, output.mediaType(), output.bytes());
+                });
     }
 
     private Future<Void> connect(Visit visit) {

@@ -1,10 +1,21 @@
 package dev.cogwheel.server;
 
+import dev.cogwheel.modalities.bus.Allowance;
+import dev.cogwheel.modalities.bus.BusRefusal;
+import dev.cogwheel.modalities.bus.Buses;
+import dev.cogwheel.modalities.bus.Conversation;
+import dev.cogwheel.modalities.bus.Descriptor;
+import dev.cogwheel.modalities.bus.Outlet;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.ServerWebSocket;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One channel's WebSocket. {@link Outlet}'s methods run on any thread, and all else on the socket's event loop. */
 final class BusSocket implements Outlet {
@@ -52,9 +63,12 @@ final class BusSocket implements Outlet {
                 .onSuccess(upgraded -> {
                     socket = upgraded;
                     upgraded.textMessageHandler(text -> receive(opened, text))
-                            .binaryMessageHandler(_ -> end(WebSocketCloseStatus.INVALID_MESSAGE_TYPE, "send JSON as text messages"))
+                            .binaryMessageHandler(
+                                    _ -> end(WebSocketCloseStatus.INVALID_MESSAGE_TYPE, "send JSON as text messages"))
                             .pongHandler(_ -> roundsUnheard = 0)
-                            .exceptionHandler(_ -> end(WebSocketCloseStatus.MESSAGE_TOO_BIG, "a message must be well formed and hold at most 1 MiB"))
+                            .exceptionHandler(_ -> end(
+                                    WebSocketCloseStatus.MESSAGE_TOO_BIG,
+                                    "a message must be well formed and hold at most 1 MiB"))
                             .closeHandler(_ -> leave());
                     send(opened.greeting());
                 })
@@ -128,7 +142,9 @@ final class BusSocket implements Outlet {
                     .onSuccess(_ -> roundsUnchecked = 0)
                     .onFailure(error -> {
                         if (error.getCause() instanceof BusRefusal) {
-                            end(WebSocketCloseStatus.POLICY_VIOLATION, "the token or its right to modalitymodules/bus is gone");
+                            end(
+                                    WebSocketCloseStatus.POLICY_VIOLATION,
+                                    "the token or its right to modalitymodules/bus is gone");
                         }
                     });
         }

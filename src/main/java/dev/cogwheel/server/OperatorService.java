@@ -1,11 +1,14 @@
 package dev.cogwheel.server;
 
 import com.github.benmanes.caffeine.cache.Ticker;
+import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.experiments.ExperimentKind;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.github.OctoSts;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.modalities.ModalityKind;
+import dev.cogwheel.modalities.bus.Buses;
+import dev.cogwheel.modalities.bus.ClusterRoster;
 import dev.cogwheel.paths.PathKind;
 import dev.cogwheel.paths.Queues;
 import dev.cogwheel.reconcile.Clusters;
@@ -18,6 +21,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -42,6 +46,7 @@ final class OperatorService {
     private volatile @Nullable Controllers running;
     private volatile @Nullable Queues queues;
     private volatile @Nullable ExperimentKind experiments;
+    private volatile @Nullable Buses buses;
     private volatile boolean startFailed;
 
     OperatorService(OperatorSettings settings, MeterRegistry meters) {
@@ -86,6 +91,11 @@ final class OperatorService {
         return Optional.ofNullable(queues);
     }
 
+    /** The buses, for as long as this process leads. */
+    Optional<Buses> buses() {
+        return Optional.ofNullable(buses).filter(_ -> election.leading());
+    }
+
     Optional<String> leaderAddress() {
         return election.leaderAddress();
     }
@@ -126,8 +136,17 @@ final class OperatorService {
     private void lead(Election.Term term) {
         try (Controllers controllers = new Controllers(client, meters, settings.scope(), election::leading)) {
             controllers.add(new IssueSetKind(github));
-            ModalityKind modules =
-                    new ModalityKind(client, settings.runners().image(), controllers.surroundings(), _ -> {});
+            // The bus hears of the modules' states, and calls the modules.
+            CompletableFuture<Buses> listening = new CompletableFuture<>();
+            ModalityKind modules = new ModalityKind(
+                    client,
+                    settings.runners().image(),
+                    controllers.surroundings(),
+                    change -> listening.join().stateChanged(change));
+            listening.complete(new Buses(
+                    new ClusterRoster(
+                            namespace -> controllers.surroundings().all(ModalityModule.class, namespace), modules),
+                    InstantSource.system()));
             controllers.add(modules);
             PathKind paths = new PathKind(
                     client, github, settings.network(), settings.scope().shard().labels());
@@ -142,6 +161,7 @@ final class OperatorService {
             controllers.start();
             experiments = runs;
             queues = paths;
+            buses = listening.join();
             running = controllers;
             startFailed = false;
             LOG.info(
@@ -150,7 +170,9 @@ final class OperatorService {
                             ? "all namespaces"
                             : settings.scope().namespaces());
             CompletableFuture.anyOf(term.lost(), stopping).join();
+            listening.join().close();
         } finally {
+            buses = null;
             running = null;
             queues = null;
             experiments = null;

@@ -114,11 +114,10 @@ class ChartTest {
 
     private static Stream<String> grants(String resource) {
         return objects("logLevel=info", "ClusterRole").stream()
-                        .flatMap(role -> role.path("rules")
-                                .valueStream()
-                                .filter(rule -> rule.at("/resources/0").asText().equals(resource))
-                                .map(rule -> role.at("/metadata/name").asText().replaceFirst(".*-", "")
-                                        + rule.path("verbs")));
+                .flatMap(role -> role.path("rules")
+                        .valueStream()
+                        .filter(rule -> rule.at("/resources/0").asText().equals(resource))
+                        .map(rule -> role.at("/metadata/name").asText().replaceFirst(".*-", "") + rule.path("verbs")));
     }
 
     @Test

@@ -1,5 +1,24 @@
 package dev.cogwheel.server;
 
+import static dev.cogwheel.testing.Waiting.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cogwheel.testing.Operator;
+import dev.cogwheel.testing.Producer;
+import dev.cogwheel.testing.Scene;
+import dev.cogwheel.text.Documents;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
 /** A ServiceAccount of a scene that uses its namespace's bus through one replica. */
 record BusCaller(Scene scene, String token, Operator replica) {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
@@ -14,8 +33,11 @@ record BusCaller(Scene scene, String token, Operator replica) {
                 metadata: {name: %s}
                 rules: [{apiGroups: [cogwheel.dev], resources: [modalitymodules/bus], verbs: [%s]}]
                 """.formatted(name, verbs), "apply", "-f", "-").succeeded();
-        scene.kubectl("", "create", "rolebinding", name, "--role", name, "--serviceaccount", account).succeeded();
-        eventually(() -> assertThat(scene.kubectl("", "auth", "can-i", "--list", "--as", "system:serviceaccount:" + account).succeeded())
+        scene.kubectl("", "create", "rolebinding", name, "--role", name, "--serviceaccount", account)
+                .succeeded();
+        eventually(() -> assertThat(
+                        scene.kubectl("", "auth", "can-i", "--list", "--as", "system:serviceaccount:" + account)
+                                .succeeded())
                 .contains("modalitymodules"));
         return new BusCaller(scene, token, replica);
     }
@@ -29,15 +51,20 @@ record BusCaller(Scene scene, String token, Operator replica) {
     }
 
     private URI url(String route) {
-        return replica.url().resolve("/v1/namespaces/" + scene.namespace + "/bus/").resolve(route);
+        return replica.url()
+                .resolve("/v1/namespaces/" + scene.namespace + "/bus/")
+                .resolve(route);
     }
 
     HttpRequest.Builder request(String route) {
-        return HttpRequest.newBuilder(url(route)).timeout(Duration.ofMinutes(2)).header("Authorization", "Bearer " + token);
+        return HttpRequest.newBuilder(url(route))
+                .timeout(Duration.ofMinutes(2))
+                .header("Authorization", "Bearer " + token);
     }
 
     static HttpResponse<byte[]> send(HttpRequest.Builder request) {
-        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                .join();
     }
 
     HttpResponse<byte[]> get(String route) {
@@ -70,7 +97,8 @@ record BusCaller(Scene scene, String token, Operator replica) {
         WebSocket socket;
 
         JsonNode next() {
-            eventually(() -> assertThat(received).as("closed with %d", closedWith).isNotEmpty());
+            eventually(
+                    () -> assertThat(received).as("closed with %d", closedWith).isNotEmpty());
             return received.remove();
         }
 

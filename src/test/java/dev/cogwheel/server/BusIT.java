@@ -1,8 +1,26 @@
 package dev.cogwheel.server;
 
 import static dev.cogwheel.server.BusCaller.json;
+import static dev.cogwheel.testing.Waiting.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cogwheel.testing.LoopbackModule;
+import dev.cogwheel.testing.Operator;
+import dev.cogwheel.testing.Scene;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.net.http.WebSocketHandshakeException;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The built operator, with real tokens and real RBAC. */
 class BusIT {
@@ -38,7 +56,8 @@ class BusIT {
                 .cause()
                 .isInstanceOfSatisfying(
                         WebSocketHandshakeException.class,
-                        refusal -> assertThat(refusal.getResponse().statusCode()).isEqualTo(status));
+                        refusal ->
+                                assertThat(refusal.getResponse().statusCode()).isEqualTo(status));
     }
 
     @Test
@@ -57,25 +76,37 @@ class BusIT {
                     .containsEntry("cogwheel-delivered", List.of("1"));
             String sound = kitchen.next().path("data").asText();
             assertThat(Base64.getDecoder().decode(sound)).isEqualTo(speech.body());
-            assertThat(kitchen.say("{'type': 'perceive', 'modality': 'voice', 'data': '" + sound + "'}").at("/event/content").asText())
+            assertThat(kitchen.say("{'type': 'perceive', 'modality': 'voice', 'data': '" + sound + "'}")
+                            .at("/event/content")
+                            .asText())
                     .isEqualTo("good day");
-            assertThat(json(agent.post("perceive?modality=voice&channel=mic", speech.body())).path("content").asText())
+            assertThat(json(agent.post("perceive?modality=voice&channel=mic", speech.body()))
+                            .path("content")
+                            .asText())
                     .isEqualTo("good day");
-            assertThat(agent.post("perceive?modality=voice", new byte[3200]).statusCode()).isEqualTo(204);
+            assertThat(agent.post("perceive?modality=voice", new byte[3200]).statusCode())
+                    .isEqualTo(204);
             refused(agent.post("perceive?modality=voice&sample_rate=1", new byte[2]), 400, "module voice");
-            eventually(() -> assertThat(json(agent.get("hud")).at("/modules/voice/status").asText()).isEqualTo("healthy"));
+            eventually(() -> assertThat(
+                            json(agent.get("hud")).at("/modules/voice/status").asText())
+                    .isEqualTo("healthy"));
         }
-        assertThat(chat.say("{'type': 'act', 'modality': 'text', 'content': 'bye', 'session': 's'}").path("content").asText())
+        assertThat(chat.say("{'type': 'act', 'modality': 'text', 'content': 'bye', 'session': 's'}")
+                        .path("content")
+                        .asText())
                 .as("the first output that it can carry")
                 .isEqualTo("bye");
         assertThat(chat.next().path("delivered").asInt()).isEqualTo(2);
         assertThat(kitchen.next().path("content").asText()).isEqualTo("bye");
-        assertThat(json(agent.get("events")).findValuesAsText("type").stream().distinct()).hasSize(6);
+        assertThat(json(agent.get("events")).findValuesAsText("type").stream().distinct())
+                .hasSize(6);
         assertThat(json(agent.get("salience")).findValuesAsText("key")).contains("modality:modality.input:kitchen");
-        assertThat(json(agent.get("sessions")).toString()).contains("\"channels\":[\"kitchen\",\"chat\"],\"modules\":[\"voice\"]");
+        assertThat(json(agent.get("sessions")).toString())
+                .contains("\"channels\":[\"kitchen\",\"chat\"],\"modules\":[\"voice\"]");
 
         kitchen.socket.abort();
-        eventually(() -> assertThat(json(agent.get("channels")).findValuesAsText("id")).containsExactly("chat"));
+        eventually(() ->
+                assertThat(json(agent.get("channels")).findValuesAsText("id")).containsExactly("chat"));
         assertThat(leader.log() + standby.log()).doesNotContain(agent.token(), "good day", "ERROR");
     }
 
@@ -100,7 +131,8 @@ class BusIT {
         slow.reading = false;
         slow.say("{'type': 'bind', 'session': 's'}");
         String intent = "{'modality': 'text', 'session': 's', 'content': '" + "x".repeat(3 << 20) + "'}";
-        eventually(() -> assertThat(agent.act(intent).headers().firstValue("cogwheel-delivered")).contains("0"));
+        eventually(() -> assertThat(agent.act(intent).headers().firstValue("cogwheel-delivered"))
+                .contains("0"));
         refused(agent.act(intent), 404, "no channel is bound");
 
         BusCaller.Channel chat = agent.connect("chat?input=text");
@@ -130,7 +162,9 @@ class BusIT {
 
         BusCaller.Channel listener = reader.connect("c?output=text");
         listener.say("{'type': 'bind', 'session': 's'}");
-        assertThat(listener.say("{'type': 'act', 'modality': 'text', 'content': 'x', 'session': 's'}").path("status").asInt())
+        assertThat(listener.say("{'type': 'act', 'modality': 'text', 'content': 'x', 'session': 's'}")
+                        .path("status")
+                        .asInt())
                 .isEqualTo(403);
         scene.kubectl("", "delete", "rolebinding", "reader").succeeded();
         assertThat(listener.awaitClose()).isEqualTo(1008);
@@ -157,7 +191,9 @@ class BusIT {
         assertThat(binary.awaitClose()).isEqualTo(1003);
         BusCaller.Channel wordy = agent.connect("wordy?input=text");
         String half = "x".repeat(BusSocket.MAX_MESSAGE / 2);
-        assertThat(wordy.say("{'type': 'perceive', 'modality': 'text', 'content': '" + half + "'}").path("type").asText())
+        assertThat(wordy.say("{'type': 'perceive', 'modality': 'text', 'content': '" + half + "'}")
+                        .path("type")
+                        .asText())
                 .isEqualTo("perceived");
         wordy.socket.sendText(half + half + "x", true).join();
         assertThat(wordy.awaitClose()).isEqualTo(1009);

@@ -1,5 +1,9 @@
 package dev.cogwheel.modalities.bus;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** Bounds the input that is held at once. A namespace gets half at most, so that one cannot shut out the others. */
 public final class Allowance {
     static final long TOTAL = 64 << 20;

@@ -1,7 +1,20 @@
 package dev.cogwheel.modalities.bus;
 
-import dev.cogwheel.modalities.bus.BusEvent.Type;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
 import dev.cogwheel.modalities.bus.Roster.Member;
+import dev.cogwheel.net.Reply;
+import dev.cogwheel.text.Text;
+import dev.cogwheel.text.UnreadableException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One namespace's bus: routes input and intents to modules, and records what came of them. Both calls block. */
 public final class Bus {
@@ -42,30 +55,37 @@ public final class Bus {
             trip.transformed(
                     signal.modality(),
                     Modality.TEXT,
-                    trip.timed().put("step", "decode").put("input_bytes", signal.bytes().length).put("output_chars", content.length()));
-            ObjectNode data = trip.timed().put("transcript", Text.cut(content, MAX_QUOTE)).put("content_len", content.length());
+                    trip.timed()
+                            .put("step", "decode")
+                            .put("input_bytes", signal.bytes().length)
+                            .put("output_chars", content.length()));
+            ObjectNode data =
+                    trip.timed().put("transcript", Text.cut(content, MAX_QUOTE)).put("content_len", content.length());
             Fields.copy(event, data, "confidence");
-            trip.log(Type.INPUT, data);
+            trip.log(BusEvent.Type.INPUT, data);
         });
         return heard;
     }
 
     private static Optional<ObjectNode> read(Signal signal) {
         try {
-            return Optional.of(Fields.object().put("content", Text.decode(signal.bytes())).put("confidence", 1.0));
+            return Optional.of(
+                    Fields.object().put("content", Text.decode(signal.bytes())).put("confidence", 1.0));
         } catch (UnreadableException e) {
             throw new BusRefusal(400, "the input is not text: " + e.getMessage());
         }
     }
 
     private Optional<ObjectNode> decode(Trip trip, Signal signal) {
-        Reply reply = roster.perceive(namespace, trip.module.name(), signal.bytes(), signal.mediaType(), signal.hints());
+        Reply reply =
+                roster.perceive(namespace, trip.module.name(), signal.bytes(), signal.mediaType(), signal.hints());
         boolean declined = reply.status() == 204;
         Optional<String> verdict = reply.header("Cogwheel-Gate");
         if (declined || verdict.isPresent()) {
-            ObjectNode data = Fields.object().put("allowed", !declined).put("decision", declined ? "rejected" : "allowed");
+            ObjectNode data =
+                    Fields.object().put("allowed", !declined).put("decision", declined ? "rejected" : "allowed");
             Fields.copy(Fields.lenient(verdict.orElse("{}")), data, "confidence", "reason", "speech_ratio");
-            trip.log(Type.GATE, data);
+            trip.log(BusEvent.Type.GATE, data);
         }
         if (declined) {
             return Optional.empty();
@@ -91,7 +111,7 @@ public final class Bus {
         if (!intent.session().isEmpty()) {
             data.put("session", intent.session()).put("delivered", output.delivered());
         }
-        trip.log(Type.OUTPUT, data);
+        trip.log(BusEvent.Type.OUTPUT, data);
         return output;
     }
 
@@ -100,16 +120,23 @@ public final class Bus {
             return fanOut(intent, intent.content().getBytes(UTF_8), PLAIN);
         }
         Reply reply = roster.act(
-                namespace, trip.module.name(), Fields.object().put("content", intent.content()).set("params", intent.params()));
+                namespace,
+                trip.module.name(),
+                Fields.object().put("content", intent.content()).set("params", intent.params()));
         byte[] bytes = trip.body(reply);
         trip.transformed(
                 Modality.TEXT,
                 intent.modality(),
-                trip.timed().put("step", "encode").put("input_chars", intent.content().length()).put("output_bytes", bytes.length));
+                trip.timed()
+                        .put("step", "encode")
+                        .put("input_chars", intent.content().length())
+                        .put("output_bytes", bytes.length));
         return fanOut(
                 intent,
                 bytes,
-                reply.header("Content-Type").filter(type -> type.length() <= 255).orElse("application/octet-stream"));
+                reply.header("Content-Type")
+                        .filter(type -> type.length() <= 255)
+                        .orElse("application/octet-stream"));
     }
 
     private Output fanOut(Intent intent, byte[] bytes, String mediaType) {
@@ -125,7 +152,10 @@ public final class Bus {
                 .put("session", intent.session())
                 .put("modality", Fields.name(intent.modality()))
                 .put("mime_type", mediaType);
-        String message = (mediaType.equals(PLAIN) ? output.put("content", new String(bytes, UTF_8)) : output.put("data", bytes)).toString();
+        String message = (mediaType.equals(PLAIN)
+                        ? output.put("content", new String(bytes, UTF_8))
+                        : output.put("data", bytes))
+                .toString();
         int delivered = 0;
         for (Outlet carrier : carriers) {
             delivered += carrier.send(message) ? 1 : 0;
@@ -135,13 +165,15 @@ public final class Bus {
 
     private Member route(Modality modality, String name) {
         List<Member> fitting = roster.members(namespace).stream()
-                .filter(member -> member.modality() == modality && (name.isEmpty() || member.name().equals(name)))
+                .filter(member -> member.modality() == modality
+                        && (name.isEmpty() || member.name().equals(name)))
                 .toList();
         if (fitting.size() > 1) {
             throw new BusRefusal(
                     409,
                     "several modules serve " + Fields.name(modality) + "; set module to one of "
-                            + Text.cut(fitting.stream().map(Member::name).sorted().collect(joining(", ")), 500));
+                            + Text.cut(
+                                    fitting.stream().map(Member::name).sorted().collect(joining(", ")), 500));
         }
         if (!fitting.isEmpty()) {
             return fitting.getFirst();
@@ -171,7 +203,7 @@ public final class Bus {
                 return work.get();
             } catch (RuntimeException e) {
                 BusRefusal refusal = BusRefusal.of(e);
-                log(Type.ERROR, refusal.body().put("status", refusal.status()));
+                log(BusEvent.Type.ERROR, refusal.body().put("status", refusal.status()));
                 throw refusal;
             }
         }
@@ -184,17 +216,22 @@ public final class Bus {
         }
 
         ObjectNode timed() {
-            return Fields.object().put("latency_ms", Duration.between(began, clock.instant()).toMillis());
+            return Fields.object()
+                    .put("latency_ms", Duration.between(began, clock.instant()).toMillis());
         }
 
         void transformed(Modality from, Modality to, ObjectNode data) {
             if (!module.builtIn()) {
-                log(Type.TRANSFORM, data.put("from_modality", Fields.name(from)).put("to_modality", Fields.name(to)));
+                log(BusEvent.Type.TRANSFORM, data.put("from_modality", Fields.name(from)).put("to_modality", Fields.name(to)));
             }
         }
 
-        void log(Type type, ObjectNode data) {
-            journal.add(type, module.modality(), channel, module.name().isEmpty() ? data : data.put("module", module.name()));
+        void log(BusEvent.Type type, ObjectNode data) {
+            journal.add(
+                    type,
+                    module.modality(),
+                    channel,
+                    module.name().isEmpty() ? data : data.put("module", module.name()));
         }
     }
 }

@@ -1,5 +1,13 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Something that happened on a bus. {@code seq} counts from 1; the channel may be empty. */
 record BusEvent(long seq, Type type, Modality modality, String channel, Instant timestamp, ObjectNode data) {
     enum Type {
@@ -21,7 +29,9 @@ record BusEvent(long seq, Type type, Modality modality, String channel, Instant 
                     .filter(type -> type.label().equals(label))
                     .findFirst()
                     .orElseThrow(() -> new BusRefusal(
-                            400, "type must be one of " + Stream.of(values()).map(Type::label).collect(joining(", "))));
+                            400,
+                            "type must be one of "
+                                    + Stream.of(values()).map(Type::label).collect(joining(", "))));
         }
 
         double boost() {

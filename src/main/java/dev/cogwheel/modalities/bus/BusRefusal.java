@@ -1,5 +1,14 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.net.Reply;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.text.Text;
+import java.util.Set;
+
 /** A request that the bus does not serve, with the HTTP status that says why. */
 @SuppressWarnings("serial")
 public final class BusRefusal extends RuntimeException {
@@ -13,7 +22,9 @@ public final class BusRefusal extends RuntimeException {
     }
 
     public static BusRefusal of(RuntimeException e) {
-        return e instanceof BusRefusal refusal ? refusal : new BusRefusal(503, Failure.of(e).getMessage());
+        return e instanceof BusRefusal refusal
+                ? refusal
+                : new BusRefusal(503, Failure.of(e).getMessage());
     }
 
     /** A supervisor's refusal. Its 401 and 403 are about the operator's token, and must not pass for the caller's. */

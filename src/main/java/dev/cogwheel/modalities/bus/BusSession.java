@@ -1,12 +1,17 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+
 /**
  * A session at one moment. It lasts for as long as a channel is bound to it.
  *
  * @param channels in the order of their binding
  * @param modules the names of the ModalityModules that served it, the latest last
  */
-public record BusSession(String id, List<Descriptor> channels, List<String> modules, Instant created, Instant lastActive) {
+public record BusSession(
+        String id, List<Descriptor> channels, List<String> modules, Instant created, Instant lastActive) {
     ObjectNode json() {
         ObjectNode json = Fields.object().put("id", id);
         channels.stream().map(Descriptor::id).forEach(json.putArray("channels")::add);

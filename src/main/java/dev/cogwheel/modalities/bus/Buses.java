@@ -1,6 +1,18 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.modalities.ModalityKind;
+import java.time.InstantSource;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.stream.Stream;
+
 /** The buses of all namespaces, for one term of leadership. */
 public final class Buses implements AutoCloseable {
     static final int MAX_BUSES = 256;
@@ -59,7 +71,9 @@ public final class Buses implements AutoCloseable {
                 .put("module", module.getMetadata().getName())
                 .put("from_state", Fields.name(requireNonNullElse(change.from(), State.STOPPED)))
                 .put("to_state", Fields.name(change.to()));
-        of(module.getMetadata().getNamespace()).journal.add(BusEvent.Type.STATE_CHANGE, module.getSpec().modality(), "", data);
+        of(module.getMetadata().getNamespace())
+                .journal
+                .add(BusEvent.Type.STATE_CHANGE, module.getSpec().modality(), "", data);
     }
 
     private Stream<Switchboard.Line> lines() {

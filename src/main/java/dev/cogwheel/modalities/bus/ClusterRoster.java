@@ -1,7 +1,16 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.Condition;
+import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.net.Reply;
+import dev.cogwheel.supervisor.Modules;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
 /** The modules in the operator's cache, reached through their supervisors. */
 public record ClusterRoster(Function<String, List<ModalityModule>> cached, Modules modules) implements Roster {

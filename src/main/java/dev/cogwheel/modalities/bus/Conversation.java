@@ -1,5 +1,12 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Base64;
+import java.util.List;
+
 /** The messages of one connected channel. Each gets one reply, which echoes its {@code id}. */
 public final class Conversation implements AutoCloseable {
     private final Bus bus;
@@ -40,7 +47,10 @@ public final class Conversation implements AutoCloseable {
     }
 
     private static String error(ObjectNode echo, BusRefusal refusal) {
-        return echo.put("type", "error").put("status", refusal.status()).setAll(refusal.body()).toString();
+        return echo.put("type", "error")
+                .put("status", refusal.status())
+                .setAll(refusal.body())
+                .toString();
     }
 
     private ObjectNode handle(String type, ObjectNode message, Runnable beforeSending) {
@@ -65,7 +75,11 @@ public final class Conversation implements AutoCloseable {
                 beforeSending.run();
                 Fields.only(message, List.of("modality", "content", "params", "module", "session"));
                 Fields.id("session", Fields.text(message, "session"));
-                yield reply("acted").put("delivered", bus.act(Intent.of(message.put("channel", line.descriptor.id()))).delivered());
+                yield reply("acted")
+                        .put(
+                                "delivered",
+                                bus.act(Intent.of(message.put("channel", line.descriptor.id())))
+                                        .delivered());
             }
             default -> throw new BusRefusal(400, "type must be bind, unbind, perceive or act");
         };
@@ -79,11 +93,13 @@ public final class Conversation implements AutoCloseable {
     private Signal signal(ObjectNode message) {
         Fields.only(message, List.of("modality", "content", "data", "mime_type", "module", "sample_rate", "language"));
         byte[] bytes = bytes(message);
-        String mediaType = message.hasNonNull("content") ? "text/plain; charset=utf-8" : Fields.text(message, "mime_type");
+        String mediaType =
+                message.hasNonNull("content") ? "text/plain; charset=utf-8" : Fields.text(message, "mime_type");
         message.remove(List.of("content", "data", "mime_type"));
         Signal signal = Signal.of(message.put("channel", line.descriptor.id()), bytes, mediaType);
         if (!line.descriptor.input().contains(signal.modality())) {
-            throw new BusRefusal(400, "this channel did not declare " + Fields.name(signal.modality()) + " as an input");
+            throw new BusRefusal(
+                    400, "this channel did not declare " + Fields.name(signal.modality()) + " as an input");
         }
         return signal;
     }

@@ -1,5 +1,13 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** What a channel declares: the modalities that it brings in, and those that it can carry out. */
 public record Descriptor(String id, String transport, Set<Modality> input, Set<Modality> output) {
     public static Descriptor of(String id, JsonNode parameters) {

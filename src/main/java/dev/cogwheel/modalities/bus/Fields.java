@@ -1,5 +1,16 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
+import dev.cogwheel.text.Documents;
+import dev.cogwheel.text.Text;
+import dev.cogwheel.text.UnreadableException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Reads what callers and supervisors send. An empty text stands for a field that was left out. */
 public final class Fields {
     private static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._:@-]{0,127}");
@@ -73,7 +84,8 @@ public final class Fields {
 
     static String id(String field, String id) {
         if (!ID.matcher(id).matches()) {
-            throw new BusRefusal(400, field + " must be 1 to 128 letters, digits and ._:@-, and start with a letter or digit");
+            throw new BusRefusal(
+                    400, field + " must be 1 to 128 letters, digits and ._:@-, and start with a letter or digit");
         }
         return id;
     }

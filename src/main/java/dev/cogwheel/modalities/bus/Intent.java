@@ -1,7 +1,12 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cogwheel.api.Modality;
+import java.util.List;
+
 /** Something to say. The module, the channel and the session may be empty. */
-public record Intent(Modality modality, String module, String channel, String session, String content, JsonNode params) {
+public record Intent(
+        Modality modality, String module, String channel, String session, String content, JsonNode params) {
     public static Intent of(JsonNode json) {
         Fields.only(json, List.of("modality", "content", "params", "module", "channel", "session"));
         Modality modality = Fields.modality("modality", Fields.text(json, "modality"));

@@ -1,5 +1,13 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+
 /** The latest events of one bus, and the salience that all its events add up to. */
 final class Journal {
     static final int MAX_EVENTS = 500;

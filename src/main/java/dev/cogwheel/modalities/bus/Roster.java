@@ -1,6 +1,12 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cogwheel.api.Modality;
 import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.net.Reply;
+import java.util.List;
+import java.util.Map;
+
 /** The ModalityModules that a bus can route to. Calls block, and throw {@link Failure} where a module is out of reach. */
 public interface Roster {
     /**

@@ -1,5 +1,15 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** What deserves attention. A score is stored as of its last event and decayed when read, so reading changes nothing. */
 final class Salience {
     static final Duration HALF_LIFE = Duration.ofMinutes(5);
@@ -33,7 +43,9 @@ final class Salience {
                 .filter(score -> score.score() >= THRESHOLD)
                 .orElse(new Score(key, 0, now, type, 0));
         if (scores.size() >= MAX_KEYS) {
-            scores.remove(Collections.min(scores.values(), Comparator.comparingDouble(score -> score.at(now).score()))
+            scores.remove(Collections.min(
+                            scores.values(),
+                            Comparator.comparingDouble(score -> score.at(now).score()))
                     .key());
         }
         scores.put(key, new Score(key, before.score() + type.boost(), now, type, before.count() + 1));

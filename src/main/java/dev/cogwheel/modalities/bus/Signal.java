@@ -1,5 +1,11 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cogwheel.api.Modality;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /**
  * Raw input to perceive.
  *
@@ -22,7 +28,8 @@ public record Signal(
         Map<String, String> hints = new TreeMap<>();
         HINTS.stream()
                 .filter(parameters::hasNonNull)
-                .forEach(hint -> hints.put(hint, Fields.id(hint, parameters.path(hint).asText())));
+                .forEach(hint ->
+                        hints.put(hint, Fields.id(hint, parameters.path(hint).asText())));
         return new Signal(
                 modality,
                 Fields.text(parameters, "module"),

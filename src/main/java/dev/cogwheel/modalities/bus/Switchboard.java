@@ -1,5 +1,17 @@
 package dev.cogwheel.modalities.bus;
 
+import dev.cogwheel.api.Modality;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** The channels of one bus, and the sessions that they are bound to. */
 final class Switchboard {
     static final int MAX_CHANNELS = 64;

@@ -1,6 +1,15 @@
 package dev.cogwheel.modalities.bus;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
 import dev.cogwheel.modalities.bus.Roster.Member;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** What can be read from a bus, as JSON. */
 public final class Views {
@@ -60,14 +69,16 @@ public final class Views {
         Fields.only(query, List.of("after", "type", "channel"));
         long after = Fields.count(query, "after", 0);
         String label = Fields.text(query, "type");
-        Set<BusEvent.Type> types = label.isEmpty() ? EnumSet.allOf(BusEvent.Type.class) : EnumSet.of(BusEvent.Type.of(label));
+        Set<BusEvent.Type> types =
+                label.isEmpty() ? EnumSet.allOf(BusEvent.Type.class) : EnumSet.of(BusEvent.Type.of(label));
         String channel = Fields.optionalId(query, "channel");
         List<BusEvent> events = journal.events();
         return list(
                         "events",
                         events.stream()
                                 .filter(event -> event.seq() > after && types.contains(event.type()))
-                                .filter(event -> channel.isEmpty() || event.channel().equals(channel))
+                                .filter(event ->
+                                        channel.isEmpty() || event.channel().equals(channel))
                                 .map(BusEvent::json))
                 .put("last_seq", events.isEmpty() ? 0 : events.getLast().seq());
     }
@@ -76,7 +87,9 @@ public final class Views {
         Fields.only(query, List.of("limit"));
         return list(
                 "salience",
-                journal.salience().stream().limit(Fields.count(query, "limit", Salience.MAX_KEYS)).map(Salience.Score::json));
+                journal.salience().stream()
+                        .limit(Fields.count(query, "limit", Salience.MAX_KEYS))
+                        .map(Salience.Score::json));
     }
 
     public ObjectNode channels(JsonNode query) {

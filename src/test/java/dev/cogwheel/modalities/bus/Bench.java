@@ -1,6 +1,20 @@
 package dev.cogwheel.modalities.bus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
 import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.net.Reply;
+import java.net.http.HttpHeaders;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Buses over modules that answer what a test tells them to, with a clock that it moves. */
 final class Bench implements Roster {
     final List<Member> members = new ArrayList<>();

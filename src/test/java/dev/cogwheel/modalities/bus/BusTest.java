@@ -1,9 +1,25 @@
 package dev.cogwheel.modalities.bus;
 
-import dev.cogwheel.api.ModalityModuleStatus.State;
 import static dev.cogwheel.modalities.bus.Bench.json;
 import static dev.cogwheel.modalities.bus.Bench.reply;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.ModalityModule;
+import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.modalities.ModalityKind;
+import dev.cogwheel.reconcile.Clusters;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.supervisor.Client;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BusTest {
     private static final String VOICE = "{'modality': 'voice', 'channel': 'mic'}";
@@ -13,7 +29,9 @@ class BusTest {
     private static void refused(int status, String message, Runnable request) {
         assertThatThrownBy(request::run)
                 .hasMessageContaining(message)
-                .isInstanceOfSatisfying(BusRefusal.class, refusal -> assertThat(refusal.status()).isEqualTo(status));
+                .isInstanceOfSatisfying(
+                        BusRefusal.class,
+                        refusal -> assertThat(refusal.status()).isEqualTo(status));
     }
 
     @Test
@@ -22,7 +40,9 @@ class BusTest {
                 .contains(json("""
                         {'content': 'hé\\n', 'confidence': 1.0, 'modality': 'text', 'channel': 'chat',
                          'timestamp': '2030-01-01T00:00:00Z'}""").put("confidence", 1.0));
-        assertThat(bench.act("{'modality': 'text', 'content': 'hé'}").bytes()).asString(UTF_8).isEqualTo("hé");
+        assertThat(bench.act("{'modality': 'text', 'content': 'hé'}").bytes())
+                .asString(UTF_8)
+                .isEqualTo("hé");
         assertThat(bench.events("{}").findValuesAsText("type")).containsExactly("modality.input", "modality.output");
         assertThat(bench.asked).isEmpty();
     }
@@ -44,14 +64,16 @@ class BusTest {
         bench.voice("voice", State.HEALTHY);
         bench.answer = () -> reply(204, "");
         assertThat(bench.perceive(VOICE, "x")).isEmpty();
-        bench.answer = () -> reply(200, "{\"content\": \"hi\"}", "Cogwheel-Gate", "{\"allowed\": true, \"speech_ratio\": 0.5}");
+        bench.answer = () ->
+                reply(200, "{\"content\": \"hi\"}", "Cogwheel-Gate", "{\"allowed\": true, \"speech_ratio\": 0.5}");
         assertThat(bench.perceive(VOICE, "x")).isPresent();
         JsonNode events = bench.events("{}");
         assertThat(events.findValuesAsText("type"))
                 .containsExactly("modality.gate", "modality.gate", "modality.transform", "modality.input");
         assertThat(events.findValuesAsText("decision")).containsExactly("rejected", "allowed");
         assertThat(events.at("/1/data/speech_ratio").asDouble()).isEqualTo(0.5);
-        assertThat(bench.events("{'after': '1', 'type': 'modality.gate'}").findValuesAsText("seq")).containsExactly("2");
+        assertThat(bench.events("{'after': '1', 'type': 'modality.gate'}").findValuesAsText("seq"))
+                .containsExactly("2");
         assertThat(bench.events("{'channel': 'other'}")).isEmpty();
     }
 
@@ -88,7 +110,9 @@ class BusTest {
         String intent = "{'modality': 'voice', 'content': 'hi', 'session': 's'}";
         assertThat(bench.act(intent).delivered()).isEqualTo(1);
         assertThat(speaker.received)
-                .containsExactly(json("{'type': 'output', 'session': 's', 'modality': 'voice', 'mime_type': 'audio/wav', 'data': 'UklGRg=='}"));
+                .containsExactly(
+                        json(
+                                "{'type': 'output', 'session': 's', 'modality': 'voice', 'mime_type': 'audio/wav', 'data': 'UklGRg=='}"));
         assertThat(chat.received).isEmpty();
         assertThat(elsewhere.received).isEmpty();
         BusSession session = bench.buses.sessions("team").getFirst();
@@ -134,7 +158,11 @@ class BusTest {
             {'type': 'act', 'modality': 'text', 'session': 's'}      | content must be text
             """)
     void aBadMessageIsAnswered(String message, String error) {
-        assertThat(bench.connect("mic", "{'input': 'text'}").say(message).path("error").asText()).contains(error);
+        assertThat(bench.connect("mic", "{'input': 'text'}")
+                        .say(message)
+                        .path("error")
+                        .asText())
+                .contains(error);
     }
 
     @Test
@@ -146,8 +174,12 @@ class BusTest {
             bench.perceive("{'modality': 'text'}", "secret".repeat(200));
         }
         bench.buses.stateChanged(new ModalityKind.StateChange(
-                Clusters.serialization().convertValue(json("{'metadata': {'namespace': 'team', 'name': 'b'}, 'spec': {'modality': 'Voice'}}"), ModalityModule.class),
-                State.HEALTHY, State.CRASHED));
+                Clusters.serialization()
+                        .convertValue(
+                                json("{'metadata': {'namespace': 'team', 'name': 'b'}, 'spec': {'modality': 'Voice'}}"),
+                                ModalityModule.class),
+                State.HEALTHY,
+                State.CRASHED));
         ObjectNode hud = bench.bus().views().hud(json("{}"));
         assertThat(hud.path("modules")).isEqualTo(json("""
                 {'text': {'status': 'healthy', 'modules': {}},
@@ -157,7 +189,9 @@ class BusTest {
         assertThat(hud.at("/recent_events/9/data/to_state").asText()).isEqualTo("crashed");
         assertThat(hud.toString()).doesNotContain("secret");
         assertThat(bench.events("{}")).hasSize(Journal.MAX_EVENTS);
-        assertThat(bench.events("{}").at("/0/data/transcript").asText()).startsWith("secret").hasSize(500);
+        assertThat(bench.events("{}").at("/0/data/transcript").asText())
+                .startsWith("secret")
+                .hasSize(500);
     }
 
     @Test
@@ -172,7 +206,8 @@ class BusTest {
         }
         assertThat(clients.get(20).bind("full").path("error").asText()).contains("16 channels");
         assertThat(clients.getLast().bind("more").path("error").asText()).contains("16 sessions");
-        IntStream.range(Switchboard.MAX_CHANNELS, Buses.MAX_CHANNELS).forEach(i -> bench.new Client("n" + i, "c", "{'input': 'text'}"));
+        IntStream.range(Switchboard.MAX_CHANNELS, Buses.MAX_CHANNELS)
+                .forEach(i -> bench.new Client("n" + i, "c", "{'input': 'text'}"));
         refused(429, "256 channels", () -> bench.new Client("more", "c", "{'input': 'text'}"));
     }
 

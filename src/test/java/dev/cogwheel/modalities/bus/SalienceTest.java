@@ -1,6 +1,11 @@
 package dev.cogwheel.modalities.bus;
 
-import dev.cogwheel.modalities.bus.BusEvent.Type;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class SalienceTest {
     private static final Instant START = Instant.EPOCH;
@@ -13,7 +18,7 @@ class SalienceTest {
 
     @Test
     void eachTypeHasItsBoost() {
-        Stream.of(Type.values()).forEach(type -> salience.boost(type, "", START));
+        Stream.of(BusEvent.Type.values()).forEach(type -> salience.boost(type, "", START));
         assertThat(salience.ranked(START))
                 .map(score -> score.key() + " " + score.score())
                 .containsExactly(
@@ -27,22 +32,26 @@ class SalienceTest {
 
     @Test
     void timeCountsOnceHoweverOftenItIsRead() {
-        salience.boost(Type.INPUT, "mic", START);
+        salience.boost(BusEvent.Type.INPUT, "mic", START);
         for (int i = 0; i < 3; i++) {
             assertThat(salience.ranked(after(1))).map(Salience.Score::score).containsExactly(0.5);
         }
         assertThat(salience.ranked(after(-1))).map(Salience.Score::score).containsExactly(1.0);
-        salience.boost(Type.INPUT, "mic", after(1));
+        salience.boost(BusEvent.Type.INPUT, "mic", after(1));
         assertThat(salience.ranked(after(2)))
-                .containsExactly(new Salience.Score("modality:modality.input:mic", 0.75, after(1), Type.INPUT, 2));
+                .containsExactly(new Salience.Score("modality:modality.input:mic", 0.75, after(1), BusEvent.Type.INPUT, 2));
         assertThat(salience.ranked(after(9))).isEmpty();
     }
 
     @Test
     void theFaintestKeyMakesRoom() {
-        salience.boost(Type.ERROR, "loud", START);
-        salience.boost(Type.GATE, "faint", START);
-        IntStream.range(1, Salience.MAX_KEYS).forEach(i -> salience.boost(Type.INPUT, "c" + i, START));
-        assertThat(salience.ranked(START)).hasSize(Salience.MAX_KEYS).map(Salience.Score::type).contains(Type.ERROR).doesNotContain(Type.GATE);
+        salience.boost(BusEvent.Type.ERROR, "loud", START);
+        salience.boost(BusEvent.Type.GATE, "faint", START);
+        IntStream.range(1, Salience.MAX_KEYS).forEach(i -> salience.boost(BusEvent.Type.INPUT, "c" + i, START));
+        assertThat(salience.ranked(START))
+                .hasSize(Salience.MAX_KEYS)
+                .map(Salience.Score::type)
+                .contains(BusEvent.Type.ERROR)
+                .doesNotContain(BusEvent.Type.GATE);
     }
 }

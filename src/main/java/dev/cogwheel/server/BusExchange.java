@@ -109,7 +109,8 @@ record BusExchange(RoutingContext context) {
                 .putHeader("Content-Type", mediaType)
                 .putHeader("Cache-Control", "no-store")
                 .putHeader("X-Content-Type-Options", "nosniff")
-                .end(Buffer.buffer(body)).andThen(_ -> context.vertx().cancelTimer(timer));
+                .end(Buffer.buffer(body))
+                .andThen(_ -> context.vertx().cancelTimer(timer));
     }
 
     void refuse(Throwable error) {

@@ -1,8 +1,8 @@
 package dev.cogwheel.supervisor;
 
-import static java.util.stream.Collectors.joining;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -44,8 +44,9 @@ final class ProcessTree {
             boolean exists = command.getFirst().contains("/") && new File(command.getFirst()).exists();
             throw new IOException("command not found: " + command.getFirst() + (exists ? " is not executable" : ""));
         }
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), intact(command).stream())
-                .toList());
+        ProcessBuilder builder =
+                new ProcessBuilder(Stream.concat(SETSID.map(Path::toString).stream(), intact(command).stream())
+                        .toList());
         builder.environment().remove(Supervisor.TOKEN_VARIABLE);
         builder.environment().put(MARK, mark);
         root = builder.start();
@@ -61,7 +62,8 @@ final class ProcessTree {
         if (command.stream().noneMatch(word -> NOT_ASCII.matcher(word).find())) {
             return command;
         }
-        return List.of("/bin/sh", "-c", command.stream().map(ProcessTree::quoted).collect(joining(" ", "exec ", "")));
+        return List.of(
+                "/bin/sh", "-c", command.stream().map(ProcessTree::quoted).collect(joining(" ", "exec ", "")));
     }
 
     private static String quoted(String word) {

@@ -1,19 +1,43 @@
 package dev.cogwheel.modalities;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cogwheel.api.ModalityModule;
+import dev.cogwheel.api.ModalityModuleStatus;
 import dev.cogwheel.api.ModalityModuleStatus.State;
+import dev.cogwheel.reconcile.Clusters;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Pass;
+import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
+import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** States that a test cannot ask a kubelet for. Those that it can are in e2e/checks. */
 class DiagnosisTest {
     private static final KubernetesSerialization JSON = Clusters.serialization();
-    private static final String ROLLED_OUT = "observedGeneration: 1, replicas: 1, updatedReplicas: 1, availableReplicas: 1";
+    private static final String ROLLED_OUT =
+            "observedGeneration: 1, replicas: 1, updatedReplicas: 1, availableReplicas: 1";
 
-    private static String judge(String deploymentStatus, String template, String podStatus, ModalityModuleStatus.Worker... workers) {
-        ModalityModule module = JSON.unmarshal("spec: {modality: Voice, image: i, workers: [{name: a, command: [a]}]}", ModalityModule.class);
-        Deployment deployment = JSON.unmarshal("metadata: {generation: 1}\nspec: {template: {metadata: {annotations: {t: new}}}}\nstatus: {" + deploymentStatus + "}", Deployment.class);
-        Pod pod = JSON.unmarshal("metadata: {annotations: {t: " + template + "}}\nstatus: {" + podStatus + "}", Pod.class);
-        Diagnosis diagnosis = Diagnosis.of(new Observed(module, List.of(), deployment, List.of(new Replica(pod, List.of(workers))), null));
-        return diagnosis.state() + " " + (diagnosis.verdict() instanceof Pass.Verdict.Troubled(Failure failure) ? failure.reason() + " " + failure.getMessage() : diagnosis.verdict());
+    private static String judge(
+            String deploymentStatus, String template, String podStatus, ModalityModuleStatus.Worker... workers) {
+        ModalityModule module = JSON.unmarshal(
+                "spec: {modality: Voice, image: i, workers: [{name: a, command: [a]}]}", ModalityModule.class);
+        Deployment deployment = JSON.unmarshal(
+                "metadata: {generation: 1}\nspec: {template: {metadata: {annotations: {t: new}}}}\nstatus: {"
+                        + deploymentStatus + "}",
+                Deployment.class);
+        Pod pod = JSON.unmarshal(
+                "metadata: {annotations: {t: " + template + "}}\nstatus: {" + podStatus + "}", Pod.class);
+        Diagnosis diagnosis = Diagnosis.of(
+                new Observed(module, List.of(), deployment, List.of(new Replica(pod, List.of(workers))), null));
+        return diagnosis.state() + " "
+                + (diagnosis.verdict() instanceof Pass.Verdict.Troubled(Failure failure)
+                        ? failure.reason() + " " + failure.getMessage()
+                        : diagnosis.verdict());
     }
 
     @ParameterizedTest
@@ -38,11 +62,20 @@ class DiagnosisTest {
 
     @Test
     void aPodThatRecoveredIsHealthy() {
-        assertThat(judge(ROLLED_OUT, "new", "conditions: [{type: Ready, status: 'True'}], containerStatuses: [{name: workers, lastState: {terminated: {exitCode: 137, reason: OOMKilled}}}]")).startsWith("HEALTHY");
+        assertThat(
+                        judge(
+                                ROLLED_OUT,
+                                "new",
+                                "conditions: [{type: Ready, status: 'True'}], containerStatuses: [{name: workers, lastState: {terminated: {exitCode: 137, reason: OOMKilled}}}]"))
+                .startsWith("HEALTHY");
     }
 
     @Test
     void aQuotaIsNamed() {
-        assertThat(judge("observedGeneration: 1, conditions: [{type: ReplicaFailure, status: 'True', message: exceeded quota}]", "old", "")).isEqualTo("DEGRADED PodRefused exceeded quota");
+        assertThat(judge(
+                        "observedGeneration: 1, conditions: [{type: ReplicaFailure, status: 'True', message: exceeded quota}]",
+                        "old",
+                        ""))
+                .isEqualTo("DEGRADED PodRefused exceeded quota");
     }
 }

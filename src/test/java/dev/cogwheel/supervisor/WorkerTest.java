@@ -181,7 +181,8 @@ class WorkerTest {
     @Test
     void argumentsArriveIntactInAnyLocale() {
         String word = "é'😀 \"$HOME\" `id` \\ %s\n*";
-        try (Rig rig = new Rig(Rig.module(List.of("sh", "-c", "printf '<%s>' \"$@\" >&2", "sh", word, ""), LONG, LONG, LONG))) {
+        try (Rig rig = new Rig(
+                Rig.module(List.of("sh", "-c", "printf '<%s>' \"$@\" >&2", "sh", word, ""), LONG, LONG, LONG))) {
             awaitCrashed(rig.client);
             assertThat(rig.client.worker().path("lastError").asText()).endsWith("<" + word + "><>");
         }

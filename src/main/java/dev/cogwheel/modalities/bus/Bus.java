@@ -222,7 +222,9 @@ public final class Bus {
 
         void transformed(Modality from, Modality to, ObjectNode data) {
             if (!module.builtIn()) {
-                log(BusEvent.Type.TRANSFORM, data.put("from_modality", Fields.name(from)).put("to_modality", Fields.name(to)));
+                log(
+                        BusEvent.Type.TRANSFORM,
+                        data.put("from_modality", Fields.name(from)).put("to_modality", Fields.name(to)));
             }
         }
 

@@ -39,7 +39,8 @@ class SalienceTest {
         assertThat(salience.ranked(after(-1))).map(Salience.Score::score).containsExactly(1.0);
         salience.boost(BusEvent.Type.INPUT, "mic", after(1));
         assertThat(salience.ranked(after(2)))
-                .containsExactly(new Salience.Score("modality:modality.input:mic", 0.75, after(1), BusEvent.Type.INPUT, 2));
+                .containsExactly(
+                        new Salience.Score("modality:modality.input:mic", 0.75, after(1), BusEvent.Type.INPUT, 2));
         assertThat(salience.ranked(after(9))).isEmpty();
     }
 

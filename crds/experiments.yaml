@@ -502,6 +502,40 @@ spec:
                       maxLength: 100
                       minLength: 1
                       type: string
+                    input:
+                      description: "Instead of a prompt: bytes that a ModalityModule turns into one."
+                      properties:
+                        configMapKeyRef:
+                          description: The entry that holds the bytes.
+                          properties:
+                            key:
+                              description: A key of its data or binaryData.
+                              maxLength: 253
+                              minLength: 1
+                              type: string
+                            name:
+                              description: The name of a ConfigMap in this namespace.
+                              maxLength: 253
+                              pattern: "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$"
+                              type: string
+                          required:
+                          - key
+                          - name
+                          type: object
+                        mediaType:
+                          description: "Such as audio/pcm;rate=16000. Default: by the key's extension."
+                          maxLength: 200
+                          pattern: "^[A-Za-z0-9_.+-]+/[A-Za-z0-9_.+-]+( *;[ -~]*)?$"
+                          type: string
+                        module:
+                          description: A ModalityModule in this namespace.
+                          maxLength: 253
+                          pattern: "^[a-z0-9]([-a-z0-9.]*[a-z0-9])?$"
+                          type: string
+                      required:
+                      - configMapKeyRef
+                      - module
+                      type: object
                     maxTokens:
                       description: "The limit on each reply. Default: 1024."
                       maximum: 1000000
@@ -523,9 +557,11 @@ spec:
                       type: array
                   required:
                   - id
-                  - prompt
                   - rubric
                   type: object
+                  x-kubernetes-validations:
+                  - message: give exactly one of prompt and input
+                    rule: has(self.prompt) != has(self.input)
                 maxItems: 5000
                 type: array
               toolDescriptions:

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fabric8.generator.annotation.Default;
 import io.fabric8.generator.annotation.Max;
 import io.fabric8.generator.annotation.Min;
+import io.fabric8.generator.annotation.Pattern;
 import io.fabric8.generator.annotation.Required;
 import io.fabric8.generator.annotation.Size;
 import io.fabric8.generator.annotation.ValidationRule;
@@ -99,6 +100,7 @@ public record ExperimentSpec(
         implements CommonSpec {
 
     public static final String ONE_SOURCE = "give tasks or source, not both";
+    public static final String ONE_QUESTION = "give exactly one of prompt and input";
 
     public ExperimentSpec {
         interval = requireNonNullElse(interval, DEFAULT_INTERVAL);
@@ -137,12 +139,17 @@ public record ExperimentSpec(
         }
     }
 
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @ValidationRule(value = "has(self.prompt) != has(self.input)", message = ONE_QUESTION)
     public record Task(
             @Required @Size(min = 1, max = 100) @JsonPropertyDescription("Pairs the task with itself in other runs.")
             String id,
 
-            @Required @Size(min = 1) @JsonPropertyDescription("What the user says.")
+            @Size(min = 1) @JsonPropertyDescription("What the user says.") @Nullable
             String prompt,
+
+            @JsonPropertyDescription("Instead of a prompt: bytes that a ModalityModule turns into one.") @Nullable
+            Input input,
 
             @Min(1) @Max(1_000_000) @JsonPropertyDescription("The limit on each reply. Default: 1024.")
             Integer maxTokens,
@@ -159,6 +166,22 @@ public record ExperimentSpec(
             tags = requireNonNullElse(tags, List.of());
         }
     }
+
+    public record Input(
+            @Required
+            @Size(max = 253)
+            @Pattern(Names.OBJECT_NAME)
+            @JsonPropertyDescription("A ModalityModule in this namespace.")
+            String module,
+
+            @Required @JsonPropertyDescription("The entry that holds the bytes.")
+            ConfigMapKeyRef configMapKeyRef,
+
+            @Size(max = 200)
+            @Pattern("^[A-Za-z0-9_.+-]+/[A-Za-z0-9_.+-]+( *;[ -~]*)?$")
+            @JsonPropertyDescription("Such as audio/pcm;rate=16000. Default: by the key's extension.")
+            @Nullable
+            String mediaType) {}
 
     public record Budget(
             @Default("10000")

@@ -7,6 +7,7 @@ import dev.cogwheel.api.CommonStatus;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.Kinds;
+import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.ModelTarget;
 import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.api.SecretRef;
@@ -52,31 +53,44 @@ final class LocalSurroundings implements Surroundings, AutoCloseable {
                 .map(found ->
                         found.secrets().inNamespace(namespace).withName(name).get())
                 .map(Entries::of);
-        return Optional.of(
-                manifests
-                        .entries("Secret", namespace, name)
-                        .or(options.named() ? inCluster : () -> fromEnvironment(name))
-                        .or(options.named() ? () -> fromEnvironment(name) : inCluster)
-                        .orElseThrow(
-                                () -> new Failure.Terminal(
-                                        "SecretNotFound",
-                                        "the Secret " + namespace + "/" + name
-                                                + " is in no file and no cluster; give it with -f, or set GITHUB_TOKEN, OPENAI_API_KEY or ANTHROPIC_API_KEY")));
+        return Optional.of(manifests
+                .entries("Secret", namespace, name)
+                .or(options.named() ? inCluster : () -> fromEnvironment(name))
+                .or(options.named() ? () -> fromEnvironment(name) : inCluster)
+                .orElseThrow(() -> new Failure.Terminal(
+                        "SecretNotFound",
+                        "the Secret " + namespace + "/" + name + " is in no file and no cluster; give it with -f"
+                                + (isForModule(name)
+                                        ? ", with the keys url and token"
+                                        : ", or set GITHUB_TOKEN, OPENAI_API_KEY or ANTHROPIC_API_KEY"))));
+    }
+
+    private Stream<ExperimentSpec> experiments() {
+        return manifests.resources().stream()
+                .filter(Experiment.class::isInstance)
+                .map(found -> ((Experiment) found).getSpec());
+    }
+
+    private boolean isForModule(String secret) {
+        return experiments()
+                .flatMap(spec -> spec.tasks().stream())
+                .map(ExperimentSpec.Task::input)
+                .anyMatch(input -> input != null
+                        && secret.equals(
+                                ModalityModule.tokenSecret(input.module()).name()));
     }
 
     /** A Secret's name does not say what it is for, so the resources that name it do. A key goes to its own provider alone. */
     private Optional<Map<String, byte[]>> fromEnvironment(String name) {
-        List<ExperimentSpec> experiments = manifests.resources().stream()
-                .filter(Experiment.class::isInstance)
-                .map(found -> ((Experiment) found).getSpec())
-                .toList();
+
         SecretRef ref = new SecretRef(name);
-        if (experiments.stream()
-                .flatMap(spec -> spec.tools().stream())
-                .anyMatch(server -> ref.equals(server.secretRef()))) {
+        if (isForModule(name)
+                || experiments()
+                        .flatMap(spec -> spec.tools().stream())
+                        .anyMatch(server -> ref.equals(server.secretRef()))) {
             return Optional.empty();
         }
-        return experiments.stream()
+        return experiments()
                 .flatMap(spec -> Stream.of(spec.target(), spec.judge()))
                 .filter(target -> target != null && ref.equals(target.secretRef()))
                 .findFirst()

@@ -7,12 +7,16 @@ import dev.cogwheel.api.Condition;
 import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentStatus;
+import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.experiments.report.Report;
+import dev.cogwheel.net.Endpoint;
+import dev.cogwheel.net.SecretEntries;
 import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.Table;
+import dev.cogwheel.supervisor.ModuleClient;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.dsl.base.PatchContext;
@@ -41,6 +45,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
     private static final Duration POLL = Duration.ofMillis(300);
     private static final Duration UNTAKEN = Duration.ofMinutes(1);
+    private static final Duration MODULE_TIMEOUT = Duration.ofMinutes(10);
     private static final int BAR = 30;
 
     @Spec
@@ -121,11 +126,19 @@ final class RunCommand implements Callable<Integer> {
                         surroundings,
                         UserOptions.github(),
                         UserOptions.network(),
+                        (namespace, module) -> reach(surroundings, namespace, module),
                         this::show);
                 reports.add(Runs.report(experiment.ref().name(), table, null));
             }
         }
         return reports;
+    }
+
+    /** Through the Secret that the controller makes for a module, or one like it in the files. */
+    private static ModuleClient reach(LocalSurroundings surroundings, String namespace, String module) {
+        SecretEntries secret =
+                SecretEntries.read(surroundings, namespace, ModalityModule.tokenSecret(module), Instant.now());
+        return new ModuleClient(Endpoint.from(secret, UserOptions.network()), MODULE_TIMEOUT);
     }
 
     private Report inCluster(String experimentName) throws InterruptedException {

@@ -14,11 +14,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Checks a manifest against its CRD where no API server will. The kinds repeat the CEL rules that matter to a plan. */
+/** Checks a manifest against its CRD where no API server will. Of the CEL rules it knows "one of two fields"; the kinds repeat the others that matter to a plan. */
 final class Schemas {
+    private static final Pattern ONE_OF_TWO = Pattern.compile("has\\(self\\.(\\w+)\\) != has\\(self\\.(\\w+)\\)");
+
     private final Map<Class<?>, JsonNode> byType = new HashMap<>();
 
     /** What is wrong, each with its field. */
@@ -79,6 +82,12 @@ final class Schemas {
                 .valueStream()
                 .filter(name -> !value.hasNonNull(name.asText()))
                 .forEach(name -> problems.add(path + "." + name.asText() + " is required"));
+        for (JsonNode rule : schema.path("x-kubernetes-validations")) {
+            Matcher fields = ONE_OF_TWO.matcher(rule.path("rule").asText());
+            if (fields.matches() && value.hasNonNull(fields.group(1)) == value.hasNonNull(fields.group(2))) {
+                problems.add(path + ": " + rule.path("message").asText());
+            }
+        }
         value.forEachEntry((name, field) -> {
             JsonNode known = schema.path("properties").has(name)
                     ? schema.path("properties").get(name)

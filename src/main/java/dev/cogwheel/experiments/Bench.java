@@ -68,7 +68,8 @@ final class Bench implements AutoCloseable {
     }
 
     /** Returns when all are done, when {@code recorder} answers false, or when this thread is interrupted. */
-    void work(List<Chore> chores, Predicate<Chore.Done> recorder) throws InterruptedException {
+    void work(List<Chore> chores, Map<String, String> heard, Predicate<Chore.Done> recorder)
+            throws InterruptedException {
         Queue<Chore> left = new ConcurrentLinkedQueue<>(chores);
         CompletableFuture<Void> ended = new CompletableFuture<>();
         AtomicInteger working = new AtomicInteger(concurrency);
@@ -77,7 +78,7 @@ final class Bench implements AutoCloseable {
                 workers.execute(() -> {
                     try {
                         for (Chore chore = left.poll(); chore != null && !ended.isDone(); chore = left.poll()) {
-                            Chore.Done done = perform(chore);
+                            Chore.Done done = perform(chore, heard);
                             // An interrupted trial looks like an outage, and was none.
                             if (ended.isDone() || !recorder.test(done)) {
                                 ended.complete(null);
@@ -103,15 +104,16 @@ final class Bench implements AutoCloseable {
         }
     }
 
-    private Chore.Done perform(Chore chore) {
+    private Chore.Done perform(Chore chore, Map<String, String> heard) {
         Slot slot = chore.slot();
         Matrix.Cell cell = matrix.cell(slot.variant(), slot.task());
+        Question question = cell.question(heard);
         AtomicLong tokens = new AtomicLong();
         try {
-            Answer answer = chore.stored() != null ? chore.stored() : counted(target.ask(cell.question()), tokens);
+            Answer answer = chore.stored() != null ? chore.stored() : counted(target.ask(question), tokens);
             var score = cell.rubric()
                     .score(
-                            cell.question().prompt(),
+                            question.prompt(),
                             answer,
                             (system, prompt) -> counted(
                                             requireNonNull(judge)

@@ -21,7 +21,7 @@ interface Crew extends AutoCloseable {
     record Threads(Bench bench) implements Crew {
         @Override
         public void work(Recorder recorder) throws InterruptedException {
-            bench.work(recorder.pending(), recorder::record);
+            bench.work(recorder.pending(), recorder.heard(), recorder::record);
         }
 
         @Override

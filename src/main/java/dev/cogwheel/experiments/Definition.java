@@ -1,5 +1,8 @@
 package dev.cogwheel.experiments;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.ExperimentSpec.SystemPrompt;
 import dev.cogwheel.api.ExperimentSpec.Task;
@@ -11,9 +14,12 @@ import dev.cogwheel.diff.Change;
 import dev.cogwheel.diff.Differ;
 import dev.cogwheel.diff.ListRule;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +35,8 @@ record Definition(
         List<ToolDescription> toolDescriptions,
         List<String> models,
         List<Task> tasks,
-        int repeats) {
+        int repeats,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Inputs.Fingerprint> inputs) {
     private static final Set<String> AXES = Set.of("systemPrompts", "toolDescriptions", "tasks");
     private static final Differ DIFFER = new Differ(
             path -> path.size() == 1 && AXES.contains(path.getFirst())
@@ -37,7 +44,11 @@ record Definition(
                     : new ListRule.ByIndex(),
             _ -> true);
 
-    static Definition of(ExperimentSpec spec) {
+    Definition {
+        inputs = requireNonNullElse(inputs, Map.of());
+    }
+
+    static Definition of(ExperimentSpec spec, Function<List<Task>, Map<String, Inputs.Fingerprint>> fingerprints) {
         for (String tag : spec.taskTags()) {
             if (spec.tasks().stream().noneMatch(task -> task.tags().contains(tag))) {
                 throw Matrix.invalid("spec.taskTags names " + tag + ", which no task has");
@@ -56,7 +67,15 @@ record Definition(
                 spec.toolDescriptions(),
                 spec.models(),
                 tasks,
-                spec.repeats());
+                spec.repeats(),
+                fingerprints.apply(tasks));
+    }
+
+    /** What a task's heard text is kept under, or empty for a task with a prompt. */
+    String inputKey(Task task) {
+        return Optional.ofNullable(inputs.get(task.id()))
+                .map(Inputs.Fingerprint::key)
+                .orElse("");
     }
 
     List<Change> changesSince(Definition earlier) {

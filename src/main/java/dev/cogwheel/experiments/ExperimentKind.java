@@ -14,6 +14,7 @@ import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.reconcile.Wakeups;
 import dev.cogwheel.store.Store;
 import dev.cogwheel.store.Table;
+import dev.cogwheel.supervisor.Modules;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
     private final KubernetesClient client;
     private final GitHubClients github;
     private final Network network;
+    private final Modules modules;
     private final RunnerSettings runners;
     private final Set<String> shardLabels;
     private final ExperimentPreview preview;
@@ -38,11 +40,13 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
             KubernetesClient client,
             GitHubClients github,
             Network network,
+            Modules modules,
             RunnerSettings runners,
             Set<String> shardLabels) {
         this.client = client;
         this.github = github;
         this.network = network;
+        this.modules = modules;
         this.runners = runners;
         this.shardLabels = shardLabels;
         this.preview = new ExperimentPreview(github, experiment -> new Store(client).read(experiment, TABLE));
@@ -74,6 +78,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
                 wish,
                 site.laboratory(),
                 new ExperimentPass.Means(
+                        () -> new Hearing(Inputs.inCluster(experiment, surroundings), modules),
                         () -> crew(experiment, wish, surroundings),
                         site.issueSets()::apply,
                         site.issueSets().observe(experiment, surroundings),

@@ -28,6 +28,7 @@ final class ExperimentPass implements Pass<ExperimentStatus, Action> {
 
     /** What a pass works with, beside the laboratory. */
     record Means(
+            Supplier<Hearing> hearing,
             Supplier<Crew> crew,
             Function<OwnedIssueSets.Write, Applied> writer,
             Map<String, IssueSet> sets,
@@ -101,7 +102,7 @@ final class ExperimentPass implements Pass<ExperimentStatus, Action> {
     @Override
     public Applied apply(Action action) {
         if (action instanceof Step step) {
-            laboratory.start(wish, step, means.crew().get());
+            laboratory.start(wish, step, means.hearing().get(), means.crew().get());
             return new Applied.Done(step.description());
         }
         return means.writer().apply((OwnedIssueSets.Write) action);
@@ -127,6 +128,10 @@ final class ExperimentPass implements Pass<ExperimentStatus, Action> {
         ExperimentStatus.Run run = status.lastRun;
         if (run == null) {
             return new Verdict.Fine("it runs on request, and none has come");
+        }
+        Optional<Failure> unheard = active.flatMap(step -> step.hearing().obstacle());
+        if (unheard.isPresent()) {
+            return new Verdict.Troubled(unheard.get());
         }
         if (active.isPresent() || plan.actions().stream().anyMatch(Step.class::isInstance)) {
             String doing = active.filter(step -> step.mode() == Step.Mode.RETRY_REGRESSION)

@@ -48,6 +48,9 @@ public final class ExperimentPreview implements Kind<Experiment, ExperimentStatu
                         () -> {
                             throw notApplied();
                         },
+                        () -> {
+                            throw notApplied();
+                        },
                         _ -> {
                             throw notApplied();
                         },

@@ -13,9 +13,11 @@ import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
@@ -33,6 +35,7 @@ final class History {
     private static final String BLOCK = "b/";
     private static final String DEFINITION = "d/";
     private static final String TRANSCRIPT = "x/";
+    private static final String HEARD = "h/";
 
     /** The single values. The last three repeat the spec, so that a report needs nothing but the table. */
     enum Fact {
@@ -102,6 +105,18 @@ final class History {
 
     Definition definition(RunHeader run) {
         return Json.read(table.get(DEFINITION + run.definition()).orElse(""), Definition.class);
+    }
+
+    /** What modules made of a run's inputs, by the inputs' keys. */
+    Map<String, String> heard(RunHeader run) {
+        Map<String, String> heard = new HashMap<>();
+        table.below(hearings(run))
+                .forEach((key, text) -> heard.put(key.substring(hearings(run).length()), text));
+        return heard;
+    }
+
+    synchronized void keepHeard(RunHeader run, String input, String text) {
+        put(hearings(run) + input, text);
     }
 
     synchronized Chain append(RunHeader run, Chain chain, Trial trial, @Nullable String transcript) {
@@ -209,6 +224,7 @@ final class History {
     private void drop(RunHeader run) {
         remove(HEADER + padded(run.number()));
         table.below(blocks(run)).keySet().forEach(this::remove);
+        table.below(hearings(run)).keySet().forEach(this::remove);
     }
 
     private void put(String key, String value) {
@@ -223,6 +239,10 @@ final class History {
 
     private static String blocks(RunHeader run) {
         return BLOCK + padded(run.number()) + "/";
+    }
+
+    private static String hearings(RunHeader run) {
+        return HEARD + padded(run.number()) + "/";
     }
 
     private static String padded(int number) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One Experiment's history, and the step that is under way beside the loop. One thread directs it. */
 final class Laboratory implements AutoCloseable {
-    record Active(Wish wish, Step.Mode mode, Recorder recorder, Crew crew, Thread thread) {}
+    record Active(Wish wish, Step.Mode mode, Recorder recorder, Hearing hearing, Crew crew, Thread thread) {}
 
     private record Cached(List<Object> inputs, Results results) {}
 
@@ -86,7 +86,7 @@ final class Laboratory implements AutoCloseable {
         return active != null ? Optional.empty() : new RunPlanner(history, wish, Instant.now()).next(lastComplete());
     }
 
-    Active start(Wish wish, Step step, Crew crew) {
+    Active start(Wish wish, Step step, Hearing hearing, Crew crew) {
         if (step.begins()) {
             history.runs().stream()
                     .filter(run -> run.state() == RunHeader.State.RUNNING)
@@ -102,15 +102,16 @@ final class Laboratory implements AutoCloseable {
         }
         cached = null;
         Recorder recorder = new Recorder(history, wish, step, progressed);
-        Thread thread = Thread.ofVirtual().name("run").unstarted(() -> see(recorder, crew));
-        Active started = new Active(wish, step.mode(), recorder, crew, thread);
+        Thread thread = Thread.ofVirtual().name("run").unstarted(() -> see(wish, recorder, hearing, crew));
+        Active started = new Active(wish, step.mode(), recorder, hearing, crew, thread);
         active = started;
         thread.start();
         return started;
     }
 
-    private void see(Recorder recorder, Crew crew) {
+    private void see(Wish wish, Recorder recorder, Hearing hearing, Crew crew) {
         try (crew) {
+            hearing.hearAll(wish.matrix().definition, recorder, progressed);
             if (!recorder.isOver()) {
                 crew.work(recorder);
             }

@@ -1,6 +1,7 @@
 package dev.cogwheel.experiments;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -37,10 +38,29 @@ final class Matrix {
     /**
      * One variant with one task.
      *
+     * @param input the key of what is to be heard, or empty for a task with a prompt
      * @param hash of all that affects the answer, which names and ids do not
      * @param rubricHash of all that affects the verdict on an answer
      */
-    record Cell(String variant, String task, Question question, Rubric rubric, String hash, String rubricHash) {}
+    record Cell(
+            String variant,
+            String task,
+            Question written,
+            String input,
+            Rubric rubric,
+            String hash,
+            String rubricHash) {
+        Question question(Map<String, String> heard) {
+            return input.isEmpty()
+                    ? written
+                    : new Question(
+                            written.model(),
+                            written.systemPrompt(),
+                            written.toolOverrides(),
+                            requireNonNull(heard.get(input)),
+                            written.maxTokens());
+        }
+    }
 
     final Definition definition;
     final String digest;
@@ -77,6 +97,8 @@ final class Matrix {
                     variant.overrides()));
             for (Task task : definition.tasks()) {
                 Rubric rubric = requireNonNull(rubrics.get(task.id()));
+                String input = definition.inputKey(task);
+                String asked = input.isEmpty() ? " " + task.prompt() : ":" + input;
                 Object judge = rubric.needsJudge()
                         ? List.of(
                                 settings(requireNonNull(definition.judge())),
@@ -91,11 +113,11 @@ final class Matrix {
                                         variant.model(),
                                         variant.systemPrompt(),
                                         variant.overrides(),
-                                        task.prompt(),
+                                        requireNonNullElse(task.prompt(), ""),
                                         task.maxTokens()),
+                                input,
                                 rubric,
-                                Text.sha256(shared + task.maxTokens() + " " + task.prompt())
-                                        .substring(0, 24),
+                                Text.sha256(shared + task.maxTokens() + asked).substring(0, 24),
                                 Json.digest(List.of(task.rubric(), judge)).substring(0, 16)));
             }
         }
@@ -147,6 +169,11 @@ final class Matrix {
         unique("tasks", definition.tasks().stream().map(Task::id).toList(), false);
         if (definition.tasks().isEmpty()) {
             throw invalid("spec: " + ExperimentSpec.ONE_SOURCE);
+        }
+        for (Task task : definition.tasks()) {
+            if ((task.prompt() == null) == (task.input() == null)) {
+                throw invalid("spec.tasks[" + task.id() + "]: " + ExperimentSpec.ONE_QUESTION);
+            }
         }
         if (definition.tools().isEmpty()
                 && definition.toolDescriptions().stream()

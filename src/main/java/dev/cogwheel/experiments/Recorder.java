@@ -10,6 +10,7 @@ import dev.cogwheel.experiments.scoring.Tally;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,9 @@ final class Recorder {
     private final Runnable progressed;
     private final List<Trial> trials;
     private final SequencedMap<Slot, Chore> pending = new LinkedHashMap<>();
-    private final Breaker breaker = new Breaker(Instant.now());
+    private final Map<String, String> heard = new HashMap<>();
     private final CountDownLatch over = new CountDownLatch(1);
+    private Breaker breaker = new Breaker(Instant.now());
     private RunHeader run;
     private Chain chain;
     private long tokens;
@@ -43,6 +45,7 @@ final class Recorder {
         this.trials = new ArrayList<>(records.trials());
         this.chain = records.chain();
         this.tokens = trials.stream().mapToLong(Trial::tokens).sum();
+        step.heard().forEach(this::keepHeard);
         step.reused().forEach(trial -> append(trial, null));
         step.chores().forEach(chore -> pending.put(chore.slot(), chore));
         records.damage().ifPresent(damage -> stop("ChainBroken", damage));
@@ -63,6 +66,19 @@ final class Recorder {
             progressed.run();
         }
         return !isOver();
+    }
+
+    synchronized void keepHeard(String input, String text) {
+        if (!isOver()) {
+            history.keepHeard(run, input, text);
+            heard.put(input, text);
+            // The time that a module took is no outage of the model.
+            breaker = new Breaker(Instant.now());
+        }
+    }
+
+    synchronized Map<String, String> heard() {
+        return Map.copyOf(heard);
     }
 
     synchronized List<Chore> pending() {

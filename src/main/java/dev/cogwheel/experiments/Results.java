@@ -1,7 +1,9 @@
 package dev.cogwheel.experiments;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
+import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.ExperimentStatus;
 import dev.cogwheel.experiments.report.Report;
 import dev.cogwheel.experiments.report.Trial;
@@ -9,6 +11,7 @@ import dev.cogwheel.experiments.scoring.Tally;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.Set;
@@ -69,7 +72,23 @@ record Results(
 
     Report report(String experiment, History history) {
         SequencedMap<String, String> prompts = new LinkedHashMap<>();
-        history.definition(run).tasks().forEach(task -> prompts.put(task.id(), task.prompt()));
+        SequencedMap<String, Report.Heard> heard = new LinkedHashMap<>();
+        Definition definition = history.definition(run);
+        Map<String, String> texts = history.heard(run);
+        for (ExperimentSpec.Task task : definition.tasks()) {
+            String text = texts.get(definition.inputKey(task));
+            ExperimentSpec.Input input = task.input();
+            if (input != null && text != null) {
+                heard.put(
+                        task.id(),
+                        new Report.Heard(
+                                input.module(),
+                                input.configMapKeyRef().name(),
+                                input.configMapKeyRef().key(),
+                                text));
+            }
+            prompts.put(task.id(), requireNonNullElse(text, requireNonNullElse(task.prompt(), "")));
+        }
         List<Report.Point> trend = history.runs().stream()
                 .filter(kept -> kept.state() == RunHeader.State.COMPLETE)
                 .map(kept -> new Report.Point(kept.id(), kept.startedAt(), kept.variants()))
@@ -90,6 +109,7 @@ record Results(
                 history.fact(History.Fact.BASELINE_VARIANT).orElse(""),
                 assessment.variants(),
                 prompts,
+                heard,
                 records.trials(),
                 history::transcript,
                 assessment.regressions(),

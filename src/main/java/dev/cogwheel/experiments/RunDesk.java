@@ -1,15 +1,22 @@
 package dev.cogwheel.experiments;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cogwheel.experiments.report.Trial;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.util.List;
+import java.util.Map;
 
 /** Where the pods of one run fetch their chores and hand in their results. */
 public final class RunDesk {
     /** One pod's share of what is left. */
     @io.quarkus.runtime.annotations.RegisterForReflection
-    record Share(int version, Definition definition, int concurrency, List<Chore> chores) {}
+    record Share(int version, Definition definition, int concurrency, List<Chore> chores, Map<String, String> heard) {
+        Share {
+            heard = requireNonNullElse(heard, Map.of());
+        }
+    }
 
     private final Laboratory.Active active;
 
@@ -26,7 +33,8 @@ public final class RunDesk {
                 1,
                 active.wish().matrix().definition,
                 (active.wish().spec().concurrency() + pods - 1 - index) / pods,
-                chores));
+                chores,
+                active.recorder().heard()));
     }
 
     /**

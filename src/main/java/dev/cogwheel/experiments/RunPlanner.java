@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -63,7 +64,8 @@ record RunPlanner(History history, Wish wish, Instant now) {
                     IntStream.range(0, retries.size())
                             .mapToObj(i ->
                                     new Chore(retries.get(i), retries.get(i).hashCode(), null, ""))
-                            .toList()));
+                            .toList(),
+                    history.heard(last)));
         }
         if (!wish.spec().autoReconcile()) {
             return Optional.empty();
@@ -104,7 +106,8 @@ record RunPlanner(History history, Wish wish, Instant now) {
     private Step work(Mode mode, RunHeader run, boolean begins) {
         Set<Slot> recorded =
                 history.records(run).trials().stream().map(Slot::of).collect(toSet());
-        Map<String, List<Trial>> earlier = earlierTrials(run);
+        Map<String, String> heard = heard(run);
+        Map<String, List<Trial>> earlier = earlierTrials(run, heard);
         List<Trial> reused = new ArrayList<>();
         List<Chore> chores = new ArrayList<>();
         int position = 0;
@@ -140,16 +143,34 @@ record RunPlanner(History history, Wish wish, Instant now) {
                 }
             });
         }
-        return new Step(mode, run, begins, reused, chores);
+        return new Step(mode, run, begins, reused, chores, heard);
+    }
+
+    /** For each input, the newest text that this run may take. So a full run hears everything anew. */
+    private Map<String, String> heard(RunHeader run) {
+        Map<String, String> heard = new HashMap<>();
+        history.runs().stream()
+                .filter(kept -> kept.number() >= run.reusesFrom() && kept.number() <= run.number())
+                .forEach(kept -> heard.putAll(history.heard(kept)));
+        heard.keySet()
+                .retainAll(
+                        wish.matrix().cells().stream().map(Matrix.Cell::input).collect(toSet()));
+        return heard;
     }
 
     /** For each cell's hash, the verdicts of the newest run that has any, each naming the run that asked. */
-    private Map<String, List<Trial>> earlierTrials(RunHeader run) {
+    private Map<String, List<Trial>> earlierTrials(RunHeader run, Map<String, String> heard) {
         Map<String, List<Trial>> newest = new HashMap<>();
         for (RunHeader older : history.runs()) {
             if (older.number() >= run.reusesFrom() && older.number() < run.number()) {
+                Map<String, String> heardThen = history.heard(older);
+                // A module may hear the same bytes differently, and an answer belongs to the words that it got.
+                Set<String> outdated = wish.matrix().cells().stream()
+                        .filter(cell -> !Objects.equals(heardThen.get(cell.input()), heard.get(cell.input())))
+                        .map(Matrix.Cell::hash)
+                        .collect(toSet());
                 newest.putAll(history.records(older).trials().stream()
-                        .filter(trial -> trial.verdict() != Trial.Verdict.ERRORED)
+                        .filter(trial -> trial.verdict() != Trial.Verdict.ERRORED && !outdated.contains(trial.cell()))
                         .map(trial -> copy(
                                 trial, Slot.of(trial), trial.reusedFrom().isEmpty() ? older.id() : trial.reusedFrom()))
                         .collect(Collectors.groupingBy(Trial::cell)));

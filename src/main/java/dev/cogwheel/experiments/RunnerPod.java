@@ -51,7 +51,10 @@ public final class RunnerPod implements Surroundings {
                 ticket.namespace(),
                 this,
                 network)) {
-            bench.work(share.chores(), done -> ask("", Json.write(done)).status() == 202);
+            bench.work(
+                    share.chores(),
+                    share.heard(),
+                    done -> ask("", Json.write(done)).status() == 202);
         }
     }
 

@@ -14,6 +14,7 @@ import dev.cogwheel.reconcile.Occasion;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.store.Store;
 import dev.cogwheel.store.Table;
+import dev.cogwheel.supervisor.Modules;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -81,9 +82,11 @@ public final class Runs {
             Surroundings surroundings,
             GitHubClients github,
             Network network,
+            Modules modules,
             Consumer<ExperimentStatus.Run> progress)
             throws InterruptedException {
-        Wish read = new Wishes(github).read(experiment, Occasion.askedAt(Instant.now()), surroundings);
+        Inputs inputs = Inputs.local(experiment, surroundings);
+        Wish read = new Wishes(github).read(experiment, Occasion.askedAt(Instant.now()), surroundings, inputs);
         // Each call is a new generation, which lifts a stop.
         ExperimentSpec spec = Json.convert(
                 ((ObjectNode) Json.tree(read.spec())).put("autoReconcile", true).put("refreshAfter", ""),
@@ -100,6 +103,7 @@ public final class Runs {
             Laboratory.Active active = laboratory.start(
                     wish,
                     step.get(),
+                    new Hearing(inputs, modules),
                     new Crew.Threads(new Bench(
                             wish.matrix(), spec.concurrency(), experiment.ref().namespace(), surroundings, network)));
             while (!active.thread().join(Duration.ofMillis(200))) {

@@ -5,14 +5,17 @@ import dev.cogwheel.experiments.report.Trial;
 import dev.cogwheel.reconcile.Action;
 import dev.cogwheel.text.Text;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The next thing to do for an Experiment.
  *
  * @param run the run to begin, or to go on with
  * @param reused the trials that an earlier run has already, verdict and all
+ * @param heard the texts that this run or an earlier one has heard, by the keys of their inputs
  */
-record Step(Mode mode, RunHeader run, boolean begins, List<Trial> reused, List<Chore> chores) implements Action {
+record Step(Mode mode, RunHeader run, boolean begins, List<Trial> reused, List<Chore> chores, Map<String, String> heard)
+        implements Action {
     enum Mode {
         RUN,
         RUN_INCREMENTAL,

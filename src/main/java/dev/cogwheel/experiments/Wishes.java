@@ -15,7 +15,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns an Experiment, with its cogdocs, into a wish. The matrix is built again only when one of them changed. */
+/** Turns an Experiment, with its cogdocs and inputs, into a wish. The matrix is built again only when one of them changed. */
 final class Wishes {
     private final GitHubClients github;
     private final GitCogdocs cogdocs = new GitCogdocs();
@@ -32,6 +32,10 @@ final class Wishes {
     }
 
     Wish read(Experiment experiment, Occasion occasion, Surroundings surroundings) {
+        return read(experiment, occasion, surroundings, Inputs.inCluster(experiment, surroundings));
+    }
+
+    Wish read(Experiment experiment, Occasion occasion, Surroundings surroundings, Inputs inputs) {
         Map<String, String> annotations = experiment.getMetadata().getAnnotations();
         String request = annotations.getOrDefault(Names.RUN_REQUEST, "");
         ExperimentSpec spec = experiment.getSpec();
@@ -51,9 +55,12 @@ final class Wishes {
                     ExperimentSpec.class);
             commit = loaded.commit();
         }
-        Matrix matrix = last != null && last.spec().equals(spec)
+        Definition definition = Definition.of(spec, inputs::fingerprints);
+        Matrix matrix = last != null
+                        && last.spec().equals(spec)
+                        && last.matrix().definition.equals(definition)
                 ? last.matrix()
-                : new Matrix(Definition.of(spec), spec.budget().maxTrials());
+                : new Matrix(definition, spec.budget().maxTrials());
         String pin =
                 spec.baselineRun().isEmpty() ? annotations.getOrDefault(Names.PIN_BASELINE, "") : spec.baselineRun();
         last = new Wish(

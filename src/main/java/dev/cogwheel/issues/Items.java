@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.ConfigMapKeyRef;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.IssueSetSpec;
+import dev.cogwheel.reconcile.Entries;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.text.Documents;
@@ -32,17 +33,8 @@ final class Items {
             throw new Failure.Terminal("InvalidSpec", "spec: " + IssueSetSpec.ONE_SOURCE);
         }
         ConfigMapKeyRef ref = spec.itemsFrom().configMapKeyRef();
-        Map<String, byte[]> entries = surroundings
-                .configMap(set.getMetadata().getNamespace(), ref.name())
-                .orElseThrow(
-                        () -> stalled("SourceNotFound", "the ConfigMap " + ref.name() + " does not exist; create it"));
-        byte[] content = entries.get(ref.key());
-        if (content == null) {
-            throw stalled(
-                    "SourceNotFound",
-                    "the ConfigMap " + ref.name() + " has no key " + ref.key() + "; its keys are "
-                            + Text.cut(entries.keySet().toString(), 200));
-        }
+        byte[] content = Entries.entry(
+                "spec.itemsFrom", ref, surroundings.configMap(set.getMetadata().getNamespace(), ref.name()));
         try {
             return read(Text.decode(content), new ItemKey(spec.key()));
         } catch (UnreadableException e) {

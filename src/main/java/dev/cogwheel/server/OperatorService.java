@@ -136,6 +136,7 @@ final class OperatorService {
                     client,
                     github,
                     settings.network(),
+                    modules,
                     settings.runners(),
                     settings.scope().shard().labels());
             controllers.add(runs);

@@ -25,10 +25,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class HistoryTest {
-    private static final Definition DEFINITION = Definition.of(Clusters.serialization()
-            .unmarshal(
-                    "---\n{target: {model: m, url: 'http://m'}, tasks: [{id: t, prompt: p, rubric: {contentEquals: p}}]}",
-                    ExperimentSpec.class));
+    private static final Definition DEFINITION = Definition.of(
+            Clusters.serialization()
+                    .unmarshal(
+                            "---\n{target: {model: m, url: 'http://m'}, tasks: [{id: t, prompt: p, rubric: {contentEquals: p}}]}",
+                            ExperimentSpec.class),
+            _ -> Map.of());
 
     private final Table table = new MemoryTable();
 

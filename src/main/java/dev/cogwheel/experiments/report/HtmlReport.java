@@ -47,7 +47,7 @@ final class HtmlReport {
         scorecard
                 .cells()
                 .filter(cell -> !cell.trials().isEmpty())
-                .forEach(cell -> Transcripts.write(page, cell, report.prompts().getOrDefault(cell.task(), "")));
+                .forEach(cell -> Transcripts.write(page, cell, report));
         return page.close("body").close("html").toString();
     }
 

@@ -26,6 +26,7 @@ final class JsonReport {
                 .addAll(scorecard.cells().map(JsonReport::cell).toList());
         json.set("trend", JSON.valueToTree(report.trend()));
         json.set("prompts", JSON.valueToTree(report.prompts()));
+        json.set("heard", JSON.valueToTree(report.heard()));
         ArrayNode trials = json.putArray("trials");
         scorecard.cells().flatMap(Cell::attempts).forEach(attempt -> {
             ObjectNode trial = JSON.valueToTree(attempt.trial());

@@ -6,6 +6,7 @@ import dev.cogwheel.text.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A report for CI: a suite for each variant with a case for each task, and a failing case for each regression. */
 final class JunitReport {
@@ -35,8 +36,9 @@ final class JunitReport {
             suite(suites, report.experiment() + ".regressions", all);
         }
         for (String variant : scorecard.variants()) {
-            List<Case> cases =
-                    scorecard.column(variant).stream().map(JunitReport::cell).toList();
+            List<Case> cases = scorecard.column(variant).stream()
+                    .map(cell -> cell(cell, report.heard().get(cell.task())))
+                    .toList();
             suite(suites, report.experiment() + "." + variant, cases);
             all.addAll(cases);
         }
@@ -54,7 +56,7 @@ final class JunitReport {
                 0);
     }
 
-    private static Case cell(Cell cell) {
+    private static Case cell(Cell cell, Report.@Nullable Heard heard) {
         if (cell.trials().isEmpty()) {
             return new Case(cell.task(), Outcome.SKIPPED, "no trial is recorded", "", 0);
         }
@@ -67,7 +69,8 @@ final class JunitReport {
                 cell.task(),
                 outcome,
                 message,
-                cell.attempts().map(JunitReport::details).collect(joining("\n")),
+                (heard == null ? "" : heard.label() + ": " + Text.cut(heard.text(), MAX_TEXT) + "\n")
+                        + cell.attempts().map(JunitReport::details).collect(joining("\n")),
                 cell.trials().stream()
                         .mapToLong(attempt -> attempt.trial().latencyMillis())
                         .sum());

@@ -14,6 +14,7 @@ import java.util.function.Function;
  *
  * @param baselineRun empty where there is none yet
  * @param prompts by task id, in the matrix's order
+ * @param heard by task id, the prompts that a module made of an input
  * @param transcripts the answer with a trial's digest, unless it was dropped to save room
  * @param trend the kept complete runs, oldest first
  * @param warnings such as that a chain is broken
@@ -25,6 +26,7 @@ public record Report(
         String baselineVariant,
         List<ExperimentStatus.Variant> variants,
         SequencedMap<String, String> prompts,
+        SequencedMap<String, Heard> heard,
         List<Trial> trials,
         Function<String, Optional<Answer>> transcripts,
         List<Regression> regressions,
@@ -40,6 +42,13 @@ public record Report(
      */
     public record Regression(
             String variant, String against, Tally before, Tally now, boolean overall, List<String> tasks) {}
+
+    /** What a module made of a ConfigMap's entry. */
+    public record Heard(String module, String configMap, String key, String text) {
+        String label() {
+            return "Heard by " + module + " in " + configMap + "/" + key;
+        }
+    }
 
     /** One run's verdicts, by variant. */
     public record Point(String run, String startedAt, Map<String, Tally> variants) {}

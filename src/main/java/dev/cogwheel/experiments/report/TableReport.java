@@ -23,6 +23,7 @@ final class TableReport {
         table.paragraph(List.of(
                 "Experiment " + report.experiment() + ", run " + report.run().id(), Words.summary(report)));
         table.variants(report, scorecard);
+        table.heard(report);
         table.cells(scorecard);
         table.paragraph(scorecard.notes());
         table.paragraph(
@@ -50,6 +51,25 @@ final class TableReport {
         columns(List.of("VARIANT", "PASS RATE", "95% INTERVAL", "DELTA", "FLAKY", "ERRORED"), rows);
     }
 
+    private void heard(Report report) {
+        columns(
+                List.of("TASK", "MODULE", "HEARD"),
+                report.heard().entrySet().stream()
+                        .limit(MAX_CELLS)
+                        .map(task -> List.of(
+                                task.getKey(),
+                                task.getValue().module(),
+                                Text.cut(Text.oneLine(task.getValue().text()), 100)))
+                        .toList());
+        rest(report.heard().size());
+    }
+
+    private void rest(int rows) {
+        if (rows > MAX_CELLS) {
+            paragraph(List.of("And " + (rows - MAX_CELLS) + " more; -o html and -o json hold them all."));
+        }
+    }
+
     private void cells(Scorecard scorecard) {
         List<Cell> cells = scorecard
                 .cells()
@@ -62,9 +82,7 @@ final class TableReport {
                         .limit(MAX_CELLS)
                         .map(cell -> List.of(cell.task(), cell.variant(), Words.fraction(cell.tally()), notes(cell)))
                         .toList());
-        if (cells.size() > MAX_CELLS) {
-            paragraph(List.of("And " + (cells.size() - MAX_CELLS) + " more; -o html and -o json hold them all."));
-        }
+        rest(cells.size());
     }
 
     private static String notes(Cell cell) {

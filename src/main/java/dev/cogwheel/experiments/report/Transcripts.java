@@ -13,13 +13,15 @@ final class Transcripts {
         return Text.sha256(cell.variant() + "\n" + cell.task()).substring(0, 12);
     }
 
-    static void write(Markup page, Cell cell, String prompt) {
+    static void write(Markup page, Cell cell, Report report) {
+        String prompt = report.prompts().getOrDefault(cell.task(), "");
+        Report.Heard heard = report.heard().get(cell.task());
         page.open("article", "id", "t-" + anchor(cell), "tabindex", -1)
                 .element("a", "Close", "class", "close", "href", "#c-" + anchor(cell))
                 .element("h2", cell.task())
                 .element("p", cell.variant() + ": " + Words.rate(cell.tally()));
         if (!prompt.isEmpty()) {
-            block(page, "Prompt", prompt);
+            block(page, heard == null ? "Prompt" : heard.label(), prompt);
         }
         cell.attempts().forEach(attempt -> attempt(page, attempt));
         page.close("article");

@@ -35,6 +35,7 @@ class ReportsTest {
             "calm",
             List.of(new ExperimentStatus.Variant("calm", 2 / 3.0, 0.21, 0.94, 0, 1)),
             new LinkedHashMap<>(Map.of(HOSTILE, HOSTILE)),
+            new LinkedHashMap<>(Map.of(HOSTILE, new Report.Heard("voice", "clips", "a.wav", HOSTILE))),
             List.of(
                     trial(HOSTILE, 0, false, Verdict.PASSED, "dropped"),
                     trial(HOSTILE, 1, false, Verdict.FAILED, "kept"),
@@ -71,6 +72,15 @@ class ReportsTest {
                 .contains(
                         "66.7% (2/3)", "flaky", "truncated", "model-graded", "retries: 1/1 passed", "Regression: calm")
                 .doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\\n]]");
+    }
+
+    @Test
+    void everyFormatShowsWhatWasHeard() {
+        assertThat(Reports.table(REPORT)).containsPattern("MODULE +HEARD\n.* voice ");
+        assertThat(Reports.json(REPORT).path("heard").path(HOSTILE).path("text").asText())
+                .isEqualTo(HOSTILE);
+        assertThat(List.of(Reports.html(REPORT), Reports.junit(REPORT)))
+                .allMatch(text -> text.contains("Heard by voice in clips/a.wav"));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cogwheel.reconcile.Entries;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Jobs;
 import dev.cogwheel.reconcile.Pods;
 import io.fabric8.kubernetes.api.model.DeletionPropagation;
 import io.fabric8.kubernetes.api.model.Pod;
@@ -84,12 +85,7 @@ final class PodCrew implements Crew {
                 .inNamespace(namespace)
                 .withName(RunnerJob.secretOf(job))
                 .get();
-        List<Pod> pods = client.pods()
-                .inNamespace(namespace)
-                .withLabel(
-                        "batch.kubernetes.io/controller-uid", job.getMetadata().getUid())
-                .list()
-                .getItems();
+        List<Pod> pods = Jobs.pods(client, job);
         boolean ours = RunnerJob.sameInput(job, wanted) && !job.isMarkedForDeletion();
         if (ours
                 && end.filter(condition -> condition.getType().equals("Failed")).isPresent()) {

@@ -6,6 +6,7 @@ import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.reconcile.Children;
+import dev.cogwheel.reconcile.Jobs;
 import dev.cogwheel.reconcile.Pods;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.api.model.ContainerBuilder;
@@ -14,7 +15,7 @@ import io.fabric8.kubernetes.api.model.PodSpecBuilder;
 import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.SecretBuilder;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
-import io.fabric8.kubernetes.api.model.batch.v1.JobBuilder;
+import io.fabric8.kubernetes.api.model.batch.v1.JobSpecBuilder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -79,22 +80,14 @@ record RunnerJob(Experiment owner, Wish wish, RunnerSettings settings) {
                     .endSecret()
                     .endVolume();
         });
-        return new JobBuilder()
-                .withMetadata(metadata)
-                .withNewSpec()
-                .withCompletionMode("Indexed")
-                .withCompletions(pods(wish))
-                .withParallelism(pods(wish))
-                .withBackoffLimit(3 + pods(wish))
-                .withTtlSecondsAfterFinished(3600)
-                .withNewTemplate()
-                .withNewMetadata()
-                .withLabels(metadata.getLabels())
-                .endMetadata()
-                .withSpec(pod.withContainers(container.build()).build())
-                .endTemplate()
-                .endSpec()
-                .build();
+        return Jobs.job(
+                metadata,
+                pod.withContainers(container.build()).build(),
+                new JobSpecBuilder()
+                        .withCompletionMode("Indexed")
+                        .withCompletions(pods(wish))
+                        .withParallelism(pods(wish))
+                        .withBackoffLimit(3 + pods(wish)));
     }
 
     /** No more than the concurrency, which the pods share. */

@@ -1,7 +1,7 @@
 package dev.cogwheel.experiments;
 
-import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.ExperimentSpec;
+import dev.cogwheel.reconcile.Fields;
 import java.time.Duration;
 import java.util.Optional;
 
@@ -21,7 +21,6 @@ record Wish(ExperimentSpec spec, Matrix matrix, String request, String pin, long
     Optional<Duration> refreshAfter() {
         return Optional.of(spec.refreshAfter())
                 .filter(text -> !text.isEmpty())
-                .map(text ->
-                        Durations.parse(text).orElseThrow(() -> Matrix.invalid("spec.refreshAfter " + Durations.CURE)));
+                .map(text -> Fields.duration("spec.refreshAfter", text));
     }
 }

@@ -3,7 +3,6 @@ package dev.cogwheel.paths;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.HandlerSpec;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.SecretRef;
@@ -12,9 +11,9 @@ import dev.cogwheel.net.Endpoint;
 import dev.cogwheel.net.Network;
 import dev.cogwheel.net.SecretEntries;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Fields;
 import dev.cogwheel.reconcile.Surroundings;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +47,7 @@ record Handlers(KubernetesClient client, Network network) {
             Endpoint endpoint = http.secretRef() != null
                     ? Endpoint.from(SecretEntries.read(surroundings, namespace, http.secretRef(), freshSince), network)
                     : Endpoint.open("spec.handler.http.url", requireNonNullElse(http.url(), ""), network);
-            return new HttpHandler(endpoint, duration("spec.handler.http.timeout", http.timeout()));
+            return new HttpHandler(endpoint, Fields.duration("spec.handler.http.timeout", http.timeout()));
         }
         if (spec.job() != null) {
             List<String> secrets = spec.job().env().stream()
@@ -66,23 +65,19 @@ record Handlers(KubernetesClient client, Network network) {
                     new JobManifests(
                             owner,
                             spec.job(),
-                            duration("spec.handler.job.timeout", spec.job().timeout())),
+                            Fields.duration(
+                                    "spec.handler.job.timeout", spec.job().timeout())),
                     secrets);
         }
         if (spec.grpc() != null) {
             return new GrpcHandler(
                     spec.grpc().address(),
-                    duration("spec.handler.grpc.timeout", spec.grpc().timeout()),
+                    Fields.duration("spec.handler.grpc.timeout", spec.grpc().timeout()),
                     network);
         }
         if (spec.experiment() != null) {
             return new ExperimentHandler(client, namespace, spec.experiment().name());
         }
         return new RulesHandler(requireNonNull(spec.rules()));
-    }
-
-    static Duration duration(String field, String text) {
-        return Durations.parse(text)
-                .orElseThrow(() -> new Failure.Terminal("InvalidSpec", field + " " + Durations.CURE));
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.queue.Outcome;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Jobs;
 import dev.cogwheel.reconcile.Pods;
 import dev.cogwheel.text.UnreadableException;
 import io.fabric8.kubernetes.api.model.ConfigMap;
@@ -68,16 +69,7 @@ record JobHandler(KubernetesClient client, JobManifests manifests, List<String> 
         Duration pause = FIRST_POLL;
         for (int poll = 0; ; poll++) {
             Job job = client.resource(started).get();
-            Optional<Pod> pod = client
-                    .pods()
-                    .inNamespace(started.getMetadata().getNamespace())
-                    .withLabel(
-                            "batch.kubernetes.io/controller-uid",
-                            started.getMetadata().getUid())
-                    .list()
-                    .getItems()
-                    .stream()
-                    .findFirst();
+            Optional<Pod> pod = Jobs.pods(client, started).stream().findFirst();
             Optional<ContainerState> state = pod.map(Pod::getStatus)
                     .flatMap(status -> status.getContainerStatuses().stream().findFirst())
                     .map(ContainerStatus::getState);

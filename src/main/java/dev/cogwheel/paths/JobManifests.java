@@ -5,6 +5,7 @@ import dev.cogwheel.api.Names;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.reconcile.Children;
 import dev.cogwheel.reconcile.Clusters;
+import dev.cogwheel.reconcile.Jobs;
 import dev.cogwheel.reconcile.Pods;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.api.model.ConfigMap;
@@ -15,7 +16,7 @@ import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.api.model.ObjectMetaBuilder;
 import io.fabric8.kubernetes.api.model.PodSpecBuilder;
 import io.fabric8.kubernetes.api.model.batch.v1.Job;
-import io.fabric8.kubernetes.api.model.batch.v1.JobBuilder;
+import io.fabric8.kubernetes.api.model.batch.v1.JobSpecBuilder;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
@@ -28,9 +29,6 @@ record JobManifests(PathReconciler owner, JobHandlerSpec spec, Duration timeout)
     static final String INPUT = Names.GROUP + "/input";
 
     private static final String WORKSPACE = "/workspace";
-
-    /** Cogwheel deletes a Job when it has read it. This is for one that nobody comes back for. */
-    private static final int ABANDONED_SECONDS = 3600;
 
     ConfigMap content(Work work, byte[] content) {
         return new ConfigMapBuilder()
@@ -96,20 +94,10 @@ record JobManifests(PathReconciler owner, JobHandlerSpec spec, Duration timeout)
                 .addToAnnotations(INPUT, input)
                 .addToAnnotations(Names.PATH_ANNOTATION, work.path())
                 .build();
-        return new JobBuilder()
-                .withMetadata(metadata)
-                .withNewSpec()
-                .withBackoffLimit(0)
-                .withActiveDeadlineSeconds(timeout.toSeconds())
-                .withTtlSecondsAfterFinished(ABANDONED_SECONDS)
-                .withNewTemplate()
-                .withNewMetadata()
-                .withLabels(metadata.getLabels())
-                .endMetadata()
-                .withSpec(pod.withContainers(container.build()).build())
-                .endTemplate()
-                .endSpec()
-                .build();
+        return Jobs.job(
+                metadata,
+                pod.withContainers(container.build()).build(),
+                new JobSpecBuilder().withBackoffLimit(0).withActiveDeadlineSeconds(timeout.toSeconds()));
     }
 
     private ObjectMetaBuilder metadata(Work work) {

@@ -11,6 +11,7 @@ import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.queue.KeyState;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Fields;
 import dev.cogwheel.reconcile.Kind;
 import dev.cogwheel.reconcile.Occasion;
 import dev.cogwheel.reconcile.OwnedIssueSets;
@@ -107,7 +108,7 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
                 handler,
                 Text.sha256(JSON.asJson(spec.handler())),
                 source,
-                Handlers.duration("spec.resyncPeriod", spec.resyncPeriod()));
+                Fields.duration("spec.resyncPeriod", spec.resyncPeriod()));
         return new PathPass(
                 reconciler, client, site, setup, site.issueSets.observe(reconciler, surroundings), shardLabels, pause);
     }

@@ -1,6 +1,5 @@
 package dev.cogwheel.experiments.agent;
 
-import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.ModelTarget;
 import dev.cogwheel.net.Call;
 import dev.cogwheel.net.Endpoint;
@@ -10,6 +9,7 @@ import dev.cogwheel.net.Reply;
 import dev.cogwheel.net.SecretEntries;
 import dev.cogwheel.net.Urls;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.reconcile.Fields;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.text.Text;
 import java.net.URI;
@@ -29,8 +29,7 @@ record Connection(String field, URI url, Optional<String> key, Http http, Durati
             Surroundings surroundings,
             Instant freshSince,
             Network network) {
-        Duration timeout = Durations.parse(target.timeout())
-                .orElseThrow(() -> new Failure.Terminal("InvalidSpec", field + ".timeout " + Durations.CURE));
+        Duration timeout = Fields.duration(field + ".timeout", target.timeout());
         Endpoint base;
         if (target.url() != null && target.secretRef() == null) {
             base = Endpoint.open(field + ".url", target.url(), network);

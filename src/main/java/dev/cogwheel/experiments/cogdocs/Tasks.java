@@ -3,6 +3,7 @@ package dev.cogwheel.experiments.cogdocs;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.experiments.scoring.Rubric;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.util.List;
@@ -47,20 +48,11 @@ final class Tasks {
             if (rubric.has(key)) {
                 throw new UnreadableException(name + " is given twice, in two spellings");
             }
-            switch (key) {
-                case "expectedTools",
-                        "expectedToolsAnyOf",
-                        "forbiddenTools",
-                        "firstToolOneOf",
-                        "contentContains",
-                        "contentMustNotContain",
-                        "contentContainsCi",
-                        "contentMustNotContainCi",
-                        "contentContainsAnyOfCi" -> putList(rubric, key, Values.texts(value, name));
-                case "contentEquals", "contentMatches", "maxLatency", "judge" ->
-                    rubric.put(key, Values.text(value, name));
-                case "jsonSchema", "expectedToolArguments" -> rubric.set(key, value.deepCopy());
-                default -> throw new UnreadableException(name + " is no known check; mend or remove it");
+            switch (Rubric.shapeOf(key)
+                    .orElseThrow(() -> new UnreadableException(name + " is no known check; mend or remove it"))) {
+                case LIST -> putList(rubric, key, Values.texts(value, name));
+                case TEXT -> rubric.put(key, Values.text(value, name));
+                case OBJECT -> rubric.set(key, value.deepCopy());
             }
         }
         if (rubric.isEmpty()) {

@@ -5,13 +5,15 @@ import dev.cogwheel.experiments.agent.Answer;
 import dev.cogwheel.experiments.scoring.ContentChecks.Case;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that an answer to one task must pass. */
 public final class Rubric {
-    private enum Shape {
+    /** What a key takes. */
+    public enum Shape {
         TEXT,
         LIST,
         OBJECT
@@ -84,6 +86,16 @@ public final class Rubric {
                     "checks nothing, so every answer would pass; add a check, such as contentContains: [Paris]");
         }
         return new Rubric(checks, criterion);
+    }
+
+    /** Nothing for a name that is no key. */
+    public static Optional<Shape> shapeOf(String name) {
+        return name.equals(JUDGE)
+                ? Optional.of(Shape.TEXT)
+                : KEYS.stream()
+                        .filter(key -> key.name().equals(name))
+                        .map(Key::shape)
+                        .findFirst();
     }
 
     public boolean needsJudge() {

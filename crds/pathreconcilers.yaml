@@ -581,6 +581,23 @@ spec:
                 - Progressing
                 - Suspended
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string

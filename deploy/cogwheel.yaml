@@ -716,6 +716,23 @@ spec:
                 - Progressing
                 - Suspended
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string
@@ -1026,9 +1043,53 @@ spec:
                     - key
                     - name
                     type: object
-                required:
-                - configMapKeyRef
+                  graph:
+                    description: A condition on the resource graph of this namespace.
+                    properties:
+                      condition:
+                        default: any
+                        description: "any and any_where give an item for each node. none, count_above and count_below give one while they hold."
+                        enum:
+                        - any
+                        - any_where
+                        - count_above
+                        - count_below
+                        - none
+                        type: string
+                      cooldown:
+                        anyOf:
+                        - type: integer
+                        - type: string
+                        description: "How long after an item came it may not come again: a duration, or a number of intervals."
+                        x-kubernetes-int-or-string: true
+                      match:
+                        additionalProperties:
+                          type: string
+                        description: "Values that a node's meta must have, such as health: Degraded."
+                        maxProperties: 16
+                        type: object
+                      query:
+                        description: "Which nodes to look at, such as type=resource&tag=Degraded,Missing. Default: all."
+                        maxLength: 1024
+                        type: string
+                        x-kubernetes-validations:
+                        - message: "must be KEY=VALUE pairs joined by &, with the keys type, sector, tag and min_strength"
+                          rule: "self.matches('^((type|sector|tag|min_strength)=[^&]+(&|$))*$')"
+                      threshold:
+                        description: The count to be above or below.
+                        type: integer
+                        minimum: 0
+                        maximum: 2147483647
+                    type: object
+                    x-kubernetes-validations:
+                    - message: any_where needs match
+                      rule: self.condition != 'any_where' || (has(self.match) && size(self.match) > 0)
+                    - message: "give threshold with count_above and count_below, and with no other condition"
+                      rule: has(self.threshold) == self.condition.startsWith('count_')
                 type: object
+                x-kubernetes-validations:
+                - message: give one of configMapKeyRef and graph
+                  rule: has(self.configMapKeyRef) != has(self.graph)
               key:
                 default:
                 - id
@@ -1159,6 +1220,25 @@ spec:
                 x-kubernetes-list-type: map
                 x-kubernetes-list-map-keys:
                 - type
+              firings:
+                description: "With a graph condition's cooldown: the items that hold, or came within it."
+                items:
+                  properties:
+                    at:
+                      description: When it last came.
+                      type: string
+                    holds:
+                      description: Whether it has held ever since.
+                      type: boolean
+                    id:
+                      description: The item's id.
+                      type: string
+                  required:
+                  - at
+                  - holds
+                  - id
+                  type: object
+                type: array
               health:
                 description: "How the resource is doing, in Argo CD's words."
                 enum:
@@ -1172,6 +1252,9 @@ spec:
                 description: "The issue of each item, then the open issues whose item is gone. At most 2,000."
                 items:
                   properties:
+                    commit:
+                      description: "The commit whose findings opened it, in a set that another kind owns."
+                      type: string
                     key:
                       description: "The item's key fields, joined by commas."
                       type: string
@@ -1200,6 +1283,23 @@ spec:
               label:
                 description: The ownership label that the issues last all had.
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string
@@ -1831,6 +1931,23 @@ spec:
                 - Progressing
                 - Suspended
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string
@@ -1919,6 +2036,11 @@ spec:
               selector:
                 description: "Selects the pods, for an autoscaler."
                 type: string
+              sessions:
+                description: "The first 50 bus sessions that it has served, or that have a channel of its modality."
+                items:
+                  type: string
+                type: array
               state:
                 description: "The state of the worst worker, or of the pods where no worker runs."
                 enum:
@@ -2565,6 +2687,23 @@ spec:
                 - Progressing
                 - Suspended
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string

@@ -504,6 +504,23 @@ spec:
                 - Progressing
                 - Suspended
                 type: string
+              lastFailure:
+                description: The last failure that has ended.
+                properties:
+                  endedAt:
+                    description: When it ended.
+                    type: string
+                  message:
+                    description: Its message.
+                    type: string
+                  reason:
+                    description: The reason that Ready had.
+                    type: string
+                required:
+                - endedAt
+                - message
+                - reason
+                type: object
               lastHandledReconcileAt:
                 description: The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.
                 type: string
@@ -592,6 +609,11 @@ spec:
               selector:
                 description: "Selects the pods, for an autoscaler."
                 type: string
+              sessions:
+                description: "The first 50 bus sessions that it has served, or that have a channel of its modality."
+                items:
+                  type: string
+                type: array
               state:
                 description: "The state of the worst worker, or of the pods where no worker runs."
                 enum:

@@ -33,4 +33,9 @@ public interface CommonSpec {
     @Max(1000)
     @JsonPropertyDescription("Order among equals in a plan of several resources: lower comes first.")
     int wave();
+
+    /** Whether the plan depends on how the other resources in the namespace fare. */
+    default boolean readsNamespace() {
+        return false;
+    }
 }

@@ -5,6 +5,9 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import io.fabric8.generator.annotation.Max;
 import io.fabric8.generator.annotation.Min;
+import io.fabric8.generator.annotation.Required;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,34 @@ public abstract class CommonStatus {
 
     @JsonPropertyDescription("The last value of the annotation cogwheel.dev/reconcile-requested-at that was handled.")
     public @Nullable String lastHandledReconcileAt;
+
+    @JsonPropertyDescription("The last failure that has ended.")
+    public @Nullable PastFailure lastFailure;
+
+    public record PastFailure(
+            @Required @JsonPropertyDescription("The reason that Ready had.")
+            String reason,
+
+            @Required @JsonPropertyDescription("Its message.")
+            String message,
+
+            @Required @JsonPropertyDescription("When it ended.")
+            String endedAt) {}
+
+    /** Whether a failure lasts. */
+    public final boolean troubled() {
+        return health == Health.DEGRADED || health == Health.MISSING;
+    }
+
+    /** The failure that lasts, were it to end now. */
+    public final Optional<PastFailure> failureEnding(Instant now) {
+        return condition(Condition.READY)
+                .filter(_ -> troubled())
+                .map(ready -> new PastFailure(
+                        ready.reason(),
+                        ready.message(),
+                        now.truncatedTo(ChronoUnit.SECONDS).toString()));
+    }
 
     public final Optional<Condition> condition(String type) {
         return conditions.stream()

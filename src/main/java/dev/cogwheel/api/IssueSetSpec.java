@@ -126,9 +126,21 @@ public record IssueSetSpec(
         ORPHAN
     }
 
+    @Override
+    public boolean readsNamespace() {
+        return itemsFrom != null && itemsFrom.graph() != null;
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    @ValidationRule(
+            value = "has(self.configMapKeyRef) != has(self.graph)",
+            message = "give one of configMapKeyRef and graph")
     public record ItemsFrom(
-            @Required
             @JsonPropertyDescription(
                     "A ConfigMap entry with JSON, JSON Lines, YAML or SARIF. It is read at every interval.")
-            ConfigMapKeyRef configMapKeyRef) {}
+            @Nullable
+            ConfigMapKeyRef configMapKeyRef,
+
+            @JsonPropertyDescription("A condition on the resource graph of this namespace.") @Nullable
+            GraphCondition graph) {}
 }

@@ -31,6 +31,21 @@ public final class IssueSetStatus extends CommonStatus {
             "Keys whose issue may have been created with no reply. They are not created again until GitHub's listing has had time to show them.")
     public List<String> unconfirmedCreates = List.of();
 
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    @JsonPropertyDescription("With a graph condition's cooldown: the items that hold, or came within it.")
+    public List<Firing> firings = List.of();
+
+    public record Firing(
+            @Required @JsonPropertyDescription("The item's id.")
+            String id,
+
+            @Required @JsonPropertyDescription("When it last came.")
+            String at,
+
+            @Required @JsonPropertyDescription("Whether it has held ever since.")
+            boolean holds) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     public record TrackedIssue(
             @Required @JsonPropertyDescription("The item's key fields, joined by commas.")
             String key,
@@ -42,7 +57,14 @@ public final class IssueSetStatus extends CommonStatus {
             String url,
 
             @Required @JsonPropertyDescription("Open, Closed, or Transferred to another repository.")
-            State state) {}
+            State state,
+
+            @JsonPropertyDescription("The commit whose findings opened it, in a set that another kind owns.") @Nullable
+            String commit) {
+        public TrackedIssue(String key, int number, String url, State state) {
+            this(key, number, url, state, null);
+        }
+    }
 
     public enum State {
         @JsonProperty("Open")

@@ -20,6 +20,10 @@ public final class ModalityModuleStatus extends CommonStatus {
     @JsonPropertyDescription("Each worker, in the pod where it fares worst.")
     public List<Worker> workers = List.of();
 
+    @JsonInclude(JsonInclude.Include.NON_EMPTY)
+    @JsonPropertyDescription("The first 50 bus sessions that it has served, or that have a channel of its modality.")
+    public List<String> sessions = List.of();
+
     @StatusReplicas
     @JsonPropertyDescription("How many pods there are.")
     public @Nullable Integer replicas;

@@ -148,6 +148,19 @@ final class LocalSurroundings implements Surroundings, AutoCloseable {
                                         .get())));
     }
 
+    /** A file has no status, so where there is a cluster its resources count instead. */
+    @Override
+    public <C extends CogwheelResource<?, ?>> List<C> all(Class<C> type, String namespace) {
+        return cluster()
+                .map(found ->
+                        found.resources(type).inNamespace(namespace).list().getItems())
+                .orElseGet(() -> manifests.resources().stream()
+                        .filter(resource -> type.isInstance(resource)
+                                && resource.ref().namespace().equals(namespace))
+                        .map(type::cast)
+                        .toList());
+    }
+
     /** The cluster, if the user named one. */
     Optional<KubernetesClient> namedCluster() {
         return options.named() ? cluster() : Optional.empty();

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             PlanCommand.class,
             ExportCommand.class,
             QueueCommand.class,
+            GraphCommand.class,
             RunCommand.class,
             ReportCommand.class,
             PinCommand.class,

@@ -8,6 +8,7 @@ import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.ExperimentPreview;
 import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.github.GitHubClients;
+import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.modalities.ModalityPreview;
 import dev.cogwheel.paths.PathPreview;
@@ -66,7 +67,7 @@ final class PlanCommand implements Callable<Integer> {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
         GitHubClients github = UserOptions.github();
-        IssueSetKind issueSets = new IssueSetKind(github);
+        IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
         List<PlanReport> reports;
         try (LocalSurroundings surroundings = new LocalSurroundings(
                 manifests,

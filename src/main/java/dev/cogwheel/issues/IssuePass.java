@@ -39,6 +39,7 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
     private final Plan<IssueAction> plan;
     private final Observed current;
     private final List<Notice> notices;
+    private final Origins origins;
     private boolean written;
     private @Nullable String author;
 
@@ -48,7 +49,9 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
             IssueSetStatus.RepositoryIdentity repository,
             Mirror mirror,
             Mirror.View view,
-            List<Notice> notices) {
+            List<Notice> notices,
+            Origins origins) {
+        this.origins = origins;
         this.notices = notices;
         this.desired = desired;
         this.repository = repository;
@@ -241,6 +244,7 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
                         || issue.state() == State.TRANSFERRED
                         || current.recorded().containsKey(issue.number()))
                 .toList();
+        origins.note(status);
         status.account = author == null ? status.account : author;
         status.open = (int) matching.byKey().values().stream()
                 .flatMap(List::stream)

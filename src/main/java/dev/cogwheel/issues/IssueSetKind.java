@@ -43,13 +43,15 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
     private record MirrorKey(GitHubClient client, RepositoryName repository) {}
 
     private final GitHubClients clients;
+    private final GraphSource graph;
     private final Templates templates = new Templates();
     private final LoadingCache<MirrorKey, Mirror> mirrors = Caffeine.newBuilder()
             .expireAfterAccess(Duration.ofHours(2))
             .build(key -> new Mirror(key.client(), key.repository(), InstantSource.system()));
 
-    public IssueSetKind(GitHubClients clients) {
+    public IssueSetKind(GitHubClients clients, GraphSource graph) {
         this.clients = clients;
+        this.graph = graph;
     }
 
     @Override
@@ -67,9 +69,14 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
     @Override
     public Pass<IssueSetStatus, ?> observe(IssueSet set, Occasion occasion, Surroundings surroundings) {
         Ownership ownership = Ownership.of(set).checked();
-        List<WantedIssue> wanted = new Wishes(templates, set.getSpec(), ownership).render(Items.of(set, surroundings));
+        Cooldown items = Items.of(set, surroundings, graph);
+        List<WantedIssue> wanted = new Wishes(templates, set.getSpec(), ownership).render(items.items());
         return observe(
-                set, Desired.of(set.getSpec(), ownership, wanted, set.getSpec().prune()), occasion, surroundings);
+                set,
+                Desired.of(set.getSpec(), ownership, wanted, set.getSpec().prune()),
+                items.firings(),
+                occasion,
+                surroundings);
     }
 
     @Override
@@ -85,6 +92,7 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
             return Optional.of(observe(
                     set,
                     Desired.of(set.getSpec(), Ownership.of(set).checked(), List.of(), true),
+                    List.of(),
                     occasion,
                     surroundings));
         } catch (Failure e) {
@@ -92,7 +100,12 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
         }
     }
 
-    private IssuePass observe(IssueSet set, Desired desired, Occasion occasion, Surroundings surroundings) {
+    private IssuePass observe(
+            IssueSet set,
+            Desired desired,
+            List<IssueSetStatus.Firing> firings,
+            Occasion occasion,
+            Surroundings surroundings) {
         IssueSetStatus status = set.status();
         GitHubTarget target = set.getSpec().github();
         GitHubClient client =
@@ -115,7 +128,14 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
             // Numbers mean nothing in another repository.
             List<TrackedIssue> recorded = identity.sameAs(status.repository) ? status.issues : List.of();
             Observed observed = gather(view, desired.ownership(), recorded, status, occasion);
-            return new IssuePass(desired, observed, identity, mirror, view, losses(status, identity, observed));
+            return new IssuePass(
+                    desired,
+                    observed,
+                    identity,
+                    mirror,
+                    view,
+                    losses(status, identity, observed),
+                    new Origins(set, firings));
         } catch (Failure e) {
             throw mirror.failed(e);
         }

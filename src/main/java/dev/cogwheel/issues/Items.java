@@ -1,10 +1,12 @@
 package dev.cogwheel.issues;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.ConfigMapKeyRef;
+import dev.cogwheel.api.GraphCondition;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.IssueSetSpec;
 import dev.cogwheel.reconcile.Entries;
@@ -14,6 +16,7 @@ import dev.cogwheel.text.Documents;
 import dev.cogwheel.text.Sarif;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,19 +27,30 @@ import java.util.stream.Stream;
 final class Items {
     private Items() {}
 
-    static List<ObjectNode> of(IssueSet set, Surroundings surroundings) {
+    static Cooldown of(IssueSet set, Surroundings surroundings, GraphSource graph) {
         IssueSetSpec spec = set.getSpec();
         if (spec.itemsFrom() == null) {
-            return requireNonNullElse(spec.items(), List.of());
+            return new Cooldown(requireNonNullElse(spec.items(), List.of()), List.of());
         }
         if (spec.items() != null) {
             throw new Failure.Terminal("InvalidSpec", "spec: " + IssueSetSpec.ONE_SOURCE);
         }
-        ConfigMapKeyRef ref = spec.itemsFrom().configMapKeyRef();
+        GraphCondition condition = spec.itemsFrom().graph();
+        if (condition != null) {
+            return Cooldown.apply(
+                    graph.items(set, condition, surroundings),
+                    set.status().firings,
+                    Cooldown.of(spec, condition),
+                    Instant.now());
+        }
+        return new Cooldown(read(set, requireNonNull(spec.itemsFrom().configMapKeyRef()), surroundings), List.of());
+    }
+
+    private static List<ObjectNode> read(IssueSet set, ConfigMapKeyRef ref, Surroundings surroundings) {
         byte[] content = Entries.entry(
                 "spec.itemsFrom", ref, surroundings.configMap(set.getMetadata().getNamespace(), ref.name()));
         try {
-            return read(Text.decode(content), new ItemKey(spec.key()));
+            return read(Text.decode(content), new ItemKey(set.getSpec().key()));
         } catch (UnreadableException e) {
             throw stalled("SourceUnreadable", ref.key() + " in the ConfigMap " + ref.name() + ": " + e.getMessage());
         }

@@ -36,7 +36,8 @@ record Child(HasMetadata live, HasMetadata wanted) {
         List<OwnerReference> owners = new ArrayList<>(wanted.getMetadata().getOwnerReferences());
         live.getMetadata().getOwnerReferences().stream()
                 .filter(owner -> !Boolean.TRUE.equals(owner.getController())
-                        && !owner.getUid().equals(owners.getFirst().getUid()))
+                        && wanted.getMetadata().getOwnerReferences().stream()
+                                .noneMatch(own -> own.getUid().equals(owner.getUid())))
                 .forEach(owners::add);
         new TreeMap<>(Map.of(
                         "/" + content(),

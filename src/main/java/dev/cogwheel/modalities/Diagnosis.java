@@ -43,6 +43,9 @@ record Diagnosis(State state, Verdict verdict) {
         if (spec.suspend() || spec.replicas() == 0) {
             return new Diagnosis(State.STOPPED, new Verdict.Fine("scaled to zero"));
         }
+        if (observed.refusal() != null) {
+            return new Diagnosis(State.DEGRADED, new Verdict.Troubled(observed.refusal()));
+        }
         Deployment deployment = observed.deployment();
         // Until the Deployment has taken a change in, the trouble of its pods may be the one that the change cures.
         if (deployment == null

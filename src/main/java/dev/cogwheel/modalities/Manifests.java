@@ -2,6 +2,7 @@ package dev.cogwheel.modalities;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.ModalityModuleSpec;
 import dev.cogwheel.api.Names;
@@ -21,6 +22,7 @@ import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.DeploymentBuilder;
 import io.fabric8.kubernetes.api.model.apps.DeploymentStrategy;
 import io.fabric8.kubernetes.api.model.apps.RollingUpdateDeployment;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Set;
@@ -31,6 +33,7 @@ record Manifests(ModalityModule module, OwnImage ownImage, Token token) {
     static final String LABEL = Names.GROUP + "/module";
 
     static final int PORT = 8080;
+    private static final Duration TO_PULL = Duration.ofMinutes(10);
     private static final int KEPT_REVISIONS = 2;
 
     static String endpoint(ResourceRef module) {
@@ -66,7 +69,11 @@ record Manifests(ModalityModule module, OwnImage ownImage, Token token) {
         return new DeploymentBuilder()
                 .withMetadata(metadata(name()))
                 .withNewSpec()
-                .withReplicas(spec.suspend() ? 0 : spec.replicas())
+                .withReplicas(spec.replicas())
+                .withProgressDeadlineSeconds(Math.toIntExact(Durations.parse(spec.startupTimeout())
+                        .orElseThrow()
+                        .plus(TO_PULL)
+                        .toSeconds()))
                 .withRevisionHistoryLimit(KEPT_REVISIONS)
                 .withStrategy(
                         switch (spec.strategy()) {

@@ -1,10 +1,15 @@
 package dev.cogwheel.modalities;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cogwheel.api.Durations;
 import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.api.ModalityModuleStatus;
 import dev.cogwheel.api.ModalityModuleStatus.State;
 import dev.cogwheel.api.ResourceRef;
+import dev.cogwheel.modalities.bus.BusSession;
+import dev.cogwheel.modalities.bus.Buses;
+import dev.cogwheel.modalities.bus.ClusterRoster;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Kind;
 import dev.cogwheel.reconcile.Occasion;
@@ -18,6 +23,7 @@ import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +31,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The ModalityModule controller, and the way to its modules for the rest of the operator. */
@@ -36,6 +41,8 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
     /** Beyond the time that a gate and a decoder may take. */
     private static final Duration SLACK = Duration.ofSeconds(5);
 
+    private static final int LISTED_SESSIONS = 50;
+
     public record StateChange(
             ModalityModule module, @Nullable State from, State to) {}
 
@@ -44,7 +51,7 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
     private final KubernetesClient client;
     private final OwnImage ownImage;
     private final Surroundings cluster;
-    private final Consumer<StateChange> listener;
+    private final Buses buses;
     private final Supervisors supervisors = new Supervisors();
     private final Observer observer;
     private final Map<String, ChildWatches> watches = new ConcurrentHashMap<>();
@@ -52,13 +59,18 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
     private final AtomicInteger turn = new AtomicInteger();
     private volatile boolean closed;
 
-    public ModalityKind(
-            KubernetesClient client, OwnImage ownImage, Surroundings cluster, Consumer<StateChange> listener) {
+    public ModalityKind(KubernetesClient client, OwnImage ownImage, Surroundings cluster) {
         this.client = client;
         this.ownImage = ownImage;
         this.cluster = cluster;
-        this.listener = listener;
+        this.buses = new Buses(
+                new ClusterRoster(namespace -> cluster.all(ModalityModule.class, namespace), this),
+                InstantSource.system());
         this.observer = new Observer(client, supervisors);
+    }
+
+    public Buses buses() {
+        return buses;
     }
 
     @Override
@@ -71,7 +83,7 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
         return new ModulePass(
                 observer.observe(module, _ -> ownImage, () -> pods(module.ref()), surroundings),
                 step -> apply(module.ref(), step),
-                state -> reported(module, state));
+                status -> reported(module, status));
     }
 
     @Override
@@ -84,18 +96,35 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
             case Step.Create(HasMetadata object) -> Writes.create(client, object);
             case Step.Update update -> Writes.patch(client, update.child(), false);
             case Step.Delete(HasMetadata object) -> client.resource(object).delete();
-            case Step.Restart(Replica replica, String worker) -> supervisors.restart(module, replica.pod(), worker);
+            case Step.Restart(Replica replica, String worker) -> {
+                supervisors.restart(module, replica.pod(), worker);
+                observer.revived(replica);
+            }
         }
     }
 
     /** A worker's restart may show in no object, so its supervisor is asked as often as it probes. */
-    private void reported(ModalityModule module, State state) {
+    private void reported(ModalityModule module, ModalityModuleStatus status) {
+        State state = requireNonNull(status.state);
+        status.sessions = buses.sessions(module.ref().namespace()).stream()
+                .filter(session -> session.concerns(module))
+                .map(BusSession::id)
+                .sorted()
+                .limit(LISTED_SESSIONS)
+                .toList();
         if (state != module.status().state) {
-            listener.accept(new StateChange(module, module.status().state, state));
+            buses.stateChanged(new StateChange(module, module.status().state, state));
         }
-        if (state != State.STOPPED && !module.getSpec().workers().isEmpty()) {
+        if (state != State.STOPPED) {
             Duration usual = Durations.parse(module.getSpec().healthInterval()).orElseThrow();
-            Look look = new Look(module.ref(), state == State.STARTING || state == State.DEGRADED ? SOON : usual);
+            Look look = new Look(
+                    module.ref(),
+                    (state == State.STARTING && !module.getSpec().dryRun())
+                                    || status.workers.stream()
+                                            .anyMatch(worker -> worker.state() == State.STARTING
+                                                    || worker.state() == State.DEGRADED)
+                            ? SOON
+                            : usual);
             if (looks.add(look)) {
                 Wakeups.later(look.after(), () -> {
                     looks.remove(look);
@@ -114,10 +143,7 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
                     "ModuleNotFound",
                     "there is no ModalityModule " + name + " in namespace " + namespace + "; create it");
         }
-        Duration timeout = Durations.parse(module.getSpec().requestTimeout())
-                .orElseThrow()
-                .multipliedBy(2)
-                .plus(SLACK);
+        Duration timeout = ModulePod.longestRequest(module.getSpec()).plus(SLACK);
         List<Pod> alive = pods(ref).stream()
                 .filter(Replica::alive)
                 .sorted(Comparator.comparing(pod -> pod.getMetadata().getName()))
@@ -175,7 +201,7 @@ public final class ModalityKind implements Kind<ModalityModule, ModalityModuleSt
     /** A namespace's watches end with its last module. */
     @Override
     public synchronized void release(ResourceRef module) {
-        if (cluster.all(type(), module.namespace()).isEmpty()) {
+        if (cluster.all(type(), module.namespace()).stream().allMatch(ModalityModule::isMarkedForDeletion)) {
             Optional.ofNullable(watches.remove(module.namespace())).ifPresent(ChildWatches::close);
         }
     }

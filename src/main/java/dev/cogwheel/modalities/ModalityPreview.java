@@ -48,6 +48,9 @@ public record ModalityPreview(Supplier<Optional<KubernetesClient>> cluster)
                                             surroundings);
                         }))
                 .orElseGet(() -> fromNothing(module));
+        if (observed.refusal() != null) {
+            throw observed.refusal();
+        }
         return new ModulePass(
                 observed,
                 _ -> {
@@ -72,11 +75,12 @@ public record ModalityPreview(Supplier<Optional<KubernetesClient>> cluster)
 
     private static Observed fromNothing(ModalityModule module) {
         Manifests wanted = new Manifests(module, UNKNOWN, Token.random());
-        List<Step> steps = module.getSpec().workers().isEmpty()
-                ? List.of()
-                : Stream.of(wanted.secret(), wanted.service(), wanted.deployment(Map.of()))
-                        .<Step>map(Step.Create::new)
-                        .toList();
-        return new Observed(module, steps, null, List.of(), null);
+        List<Step> steps =
+                module.getSpec().workers().isEmpty() || module.getSpec().suspend()
+                        ? List.of()
+                        : Stream.of(wanted.secret(), wanted.service(), wanted.deployment(Map.of()))
+                                .<Step>map(Step.Create::new)
+                                .toList();
+        return Observed.withoutPods(module, steps, null);
     }
 }

@@ -9,7 +9,6 @@ import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Pass;
 import dev.cogwheel.reconcile.Plan;
 import io.fabric8.kubernetes.api.model.apps.DeploymentStatus;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -17,27 +16,20 @@ import java.util.stream.Stream;
 final class ModulePass implements Pass<ModalityModuleStatus, Step> {
     private final Observed observed;
     private final Consumer<Step> effects;
-    private final Consumer<State> reported;
+    private final Consumer<ModalityModuleStatus> reported;
     private boolean restarted;
 
-    ModulePass(Observed observed, Consumer<Step> effects, Consumer<State> reported) {
+    ModulePass(Observed observed, Consumer<Step> effects, Consumer<ModalityModuleStatus> reported) {
         this.observed = observed;
         this.effects = effects;
         this.reported = reported;
     }
 
-    /** A crashed worker gets another chance when somebody asks for a pass, or changes the spec. */
     @Override
     public Plan<Step> plan() {
-        ModalityModule module = observed.module();
-        boolean asked = !module.getSpec().suspend()
-                && (!module.observed()
-                        || !Objects.equals(module.reconcileRequest(), module.status().lastHandledReconcileAt));
         Stream<Step> restarts = observed.replicas().stream()
-                .filter(_ -> asked)
-                .flatMap(replica -> replica.workers().stream()
-                        .filter(worker -> worker.state() == State.CRASHED)
-                        .map(worker -> new Step.Restart(replica, worker.name())));
+                .filter(Replica::reviving)
+                .flatMap(replica -> replica.crashed().stream().map(worker -> new Step.Restart(replica, worker)));
         return new Plan<>(Stream.concat(observed.repairs().stream(), restarts).toList());
     }
 
@@ -71,7 +63,7 @@ final class ModulePass implements Pass<ModalityModuleStatus, Step> {
         status.replicas = requireNonNullElse(pods.getReplicas(), 0);
         status.readyReplicas = requireNonNullElse(pods.getReadyReplicas(), 0);
         status.selector = Manifests.LABEL + "=" + module.ref().name();
-        reported.accept(diagnosis.state());
+        reported.accept(status);
         return diagnosis.verdict();
     }
 }

@@ -26,6 +26,7 @@ import io.fabric8.kubernetes.api.model.Volume;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.VolumeMountBuilder;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,6 +79,11 @@ record ModulePod(ModalityModule module, OwnImage ownImage) {
                         .entrySet());
     }
 
+    /** To perceive is to ask a gate and then a decoder. */
+    static Duration longestRequest(ModalityModuleSpec spec) {
+        return Durations.parse(spec.requestTimeout()).orElseThrow().multipliedBy(2);
+    }
+
     PodSpec spec() {
         ModalityModuleSpec spec = module.getSpec();
         return Pods.restrictedPod(spec.runAsUser(), ownImage.pullSecretsWith(spec.imagePullSecrets()))
@@ -88,9 +94,8 @@ record ModulePod(ModalityModule module, OwnImage ownImage) {
                 .endSecurityContext()
                 // A JVM reaps no orphans; this way the pod's pause process does.
                 .withShareProcessNamespace(true)
-                .withTerminationGracePeriodSeconds(LINGER_SECONDS
-                        + Durations.parse(spec.requestTimeout()).orElseThrow().toSeconds()
-                        + STOP_SECONDS)
+                .withTerminationGracePeriodSeconds(
+                        LINGER_SECONDS + longestRequest(spec).toSeconds() + STOP_SECONDS)
                 .withNodeSelector(new TreeMap<>(spec.nodeSelector()))
                 .withTolerations(converted(spec.tolerations(), Toleration.class))
                 .withInitContainers(copier())

@@ -15,9 +15,12 @@ import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,6 +37,9 @@ final class Observer {
     private final Cache<String, Boolean> settled =
             Caffeine.newBuilder().maximumSize(REMEMBERED).build();
 
+    private final Cache<String, Boolean> reviving =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
+
     Observer(KubernetesClient client, Supervisors supervisors) {
         this.client = client;
         this.supervisors = supervisors;
@@ -45,16 +51,33 @@ final class Observer {
             Function<Optional<Deployment>, OwnImage> ownImage,
             Supplier<List<Pod>> pods,
             Surroundings surroundings) {
-        Checks.check(module);
         ResourceRef ref = module.ref();
         Optional<Deployment> deployment = get(Deployment.class, ref, ref.name());
+        if (module.getSpec().suspend()) {
+            // The rest of the spec is not read, so that a mistake in it cannot keep the pods running.
+            Optional<Deployment> own = deployment.filter(live -> belongs(live, module));
+            return Observed.withoutPods(
+                    module,
+                    own
+                            .flatMap(live -> repair(
+                                    own,
+                                    live.edit()
+                                            .editSpec()
+                                            .withReplicas(0)
+                                            .endSpec()
+                                            .build()))
+                            .stream()
+                            .toList(),
+                    own.orElse(null));
+        }
+        Checks.check(module);
         Optional<Service> service = get(Service.class, ref, ref.name());
         if (module.getSpec().workers().isEmpty()) {
             List<Step> leftovers = Stream.<HasMetadata>concat(deployment.stream(), service.stream())
                     .filter(object -> belongs(object, module))
                     .<Step>map(Step.Delete::new)
                     .toList();
-            return new Observed(module, leftovers, null, List.of(), null);
+            return Observed.withoutPods(module, leftovers, null);
         }
         Optional<Secret> secret =
                 get(Secret.class, ref, ModalityModule.tokenSecret(ref.name()).name());
@@ -72,20 +95,24 @@ final class Observer {
         Token token = secret.flatMap(Token::in).orElseGet(Token::random);
         supervisors.remember(ref, token);
         Manifests wanted = new Manifests(module, ownImage.apply(deployment), token);
-        List<Step> repairs = Stream.of(
-                        repair(secret, wanted.secret()),
-                        repair(service, wanted.service()),
-                        repair(
-                                deployment,
-                                wanted.deployment(deployment
-                                        .map(live -> live.getSpec()
-                                                .getTemplate()
-                                                .getMetadata()
-                                                .getAnnotations())
-                                        .orElse(Map.of()))))
-                .flatMap(Optional::stream)
-                .toList();
-        List<Replica> replicas = supervisors.ask(ref, pods.get());
+        List<Step> repairs = new ArrayList<>();
+        repair(secret, wanted.secret()).ifPresent(repairs::add);
+        repair(service, wanted.service()).ifPresent(repairs::add);
+        Failure refusal = null;
+        try {
+            repair(
+                            deployment,
+                            wanted.deployment(deployment
+                                    .map(live -> live.getSpec()
+                                            .getTemplate()
+                                            .getMetadata()
+                                            .getAnnotations())
+                                    .orElse(Map.of())))
+                    .ifPresent(repairs::add);
+        } catch (Failure.Terminal e) {
+            refusal = e;
+        }
+        List<Replica> replicas = owed(module, supervisors.ask(ref, pods.get()));
         boolean pending = replicas.stream()
                 .anyMatch(replica -> "Pending".equals(replica.pod().getStatus().getPhase()));
         return new Observed(
@@ -93,7 +120,30 @@ final class Observer {
                 repairs,
                 deployment.orElse(null),
                 replicas,
-                pending ? missingVolume(module, surroundings).orElse(null) : null);
+                pending ? missingVolume(module, surroundings).orElse(null) : null,
+                refusal);
+    }
+
+    /** A crashed worker gets another chance when somebody asks for a pass or changes the spec, even if its pod answers late. */
+    private List<Replica> owed(ModalityModule module, List<Replica> replicas) {
+        boolean asked = !module.observed()
+                || !Objects.equals(module.reconcileRequest(), module.status().lastHandledReconcileAt);
+        return replicas.stream()
+                .map(replica -> {
+                    String uid = replica.pod().getMetadata().getUid();
+                    if (!replica.workers().isEmpty() && replica.crashed().isEmpty()) {
+                        reviving.invalidate(uid);
+                    } else if (asked
+                            && "Running".equals(replica.pod().getStatus().getPhase())) {
+                        reviving.put(uid, true);
+                    }
+                    return new Replica(replica.pod(), replica.workers(), reviving.getIfPresent(uid) != null);
+                })
+                .toList();
+    }
+
+    void revived(Replica replica) {
+        reviving.invalidate(replica.pod().getMetadata().getUid());
     }
 
     private <T extends HasMetadata> Optional<T> get(Class<T> type, ResourceRef module, String name) {

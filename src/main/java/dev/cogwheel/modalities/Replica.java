@@ -9,8 +9,16 @@ import java.util.Set;
  * One pod of a module.
  *
  * @param workers what its supervisor said, or none where it gave no answer
+ * @param reviving whether its crashed workers are owed a restart
  */
-record Replica(Pod pod, List<ModalityModuleStatus.Worker> workers) {
+record Replica(Pod pod, List<ModalityModuleStatus.Worker> workers, boolean reviving) {
+    List<String> crashed() {
+        return workers.stream()
+                .filter(worker -> worker.state() == ModalityModuleStatus.State.CRASHED)
+                .map(ModalityModuleStatus.Worker::name)
+                .toList();
+    }
+
     static boolean serving(Pod pod) {
         return pod.getStatus().getConditions().stream()
                 .anyMatch(condition -> condition.getType().equals("Ready")

@@ -63,7 +63,8 @@ final class Supervisors {
                                 pod,
                                 client(module, pod, GLANCE)
                                         .map(Supervisors::workers)
-                                        .orElse(List.of())),
+                                        .orElse(List.of()),
+                                false),
                         Thread::startVirtualThread))
                 .toList()
                 .stream()

@@ -41,6 +41,10 @@ public final class Catalog {
                 .toList();
     }
 
+    void wakeReaders(String namespace) {
+        watches.values().forEach(watch -> watch.wakeReaders(namespace));
+    }
+
     void wakeDependents(ResourceRef ref) {
         watches.values().forEach(watch -> watch.wakeDependents(ref));
     }

@@ -77,6 +77,9 @@ record Standing(
 
     /** Fills the shared fields. Without a plan, nothing is known of sync. */
     void describe(CommonStatus status, @Nullable PlanSummary plan, long generation, Instant now) {
+        if (!error()) {
+            status.failureEnding(now).ifPresent(ended -> status.lastFailure = ended);
+        }
         List<Condition> conditions = new ArrayList<>();
         conditions.add(condition(status, Condition.READY, phase == Phase.READY, generation, now));
         if (phase == Phase.STALLED) {

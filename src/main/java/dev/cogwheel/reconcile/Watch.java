@@ -48,8 +48,10 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
         this.changed = changed;
         cache.addIndexer(
                 BY_DEPENDENCY,
-                resource -> resource.dependencies().stream()
-                        .map(ResourceRef::toString)
+                resource -> Stream.concat(
+                                resource.dependencies().stream().map(ResourceRef::toString),
+                                Stream.of(resource.ref().namespace())
+                                        .filter(_ -> resource.getSpec().readsNamespace()))
                         .toList());
         cache.addIndexer(
                 BY_OWNER,
@@ -70,6 +72,13 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
     void wakeDependents(ResourceRef ref) {
         if (isRunning()) {
             cache.byIndex(BY_DEPENDENCY, ref.toString()).forEach(other -> wake(other.ref()));
+        }
+    }
+
+    /** Wakes those whose plan depends on all of a namespace. */
+    void wakeReaders(String namespace) {
+        if (isRunning()) {
+            cache.byIndex(BY_DEPENDENCY, namespace).forEach(other -> wake(other.ref()));
         }
     }
 
@@ -132,6 +141,9 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
         }
         changed.accept(resource);
         wakeOwner(resource);
+        if (resource.status().troubled() != before.status().troubled()) {
+            catalog.wakeReaders(resource.ref().namespace());
+        }
         if (!standing(resource).equals(standing(before))) {
             catalog.wakeDependents(resource.ref());
         }
@@ -146,6 +158,7 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
         changed.accept(resource);
         wakeOwner(resource);
         catalog.wakeDependents(resource.ref());
+        catalog.wakeReaders(resource.ref().namespace());
         claimants(resource).forEach(other -> wake(other.ref()));
     }
 

@@ -1,14 +1,13 @@
 package dev.cogwheel.server;
 
 import com.github.benmanes.caffeine.cache.Ticker;
-import dev.cogwheel.api.ModalityModule;
 import dev.cogwheel.experiments.ExperimentKind;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.github.OctoSts;
+import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.modalities.ModalityKind;
 import dev.cogwheel.modalities.bus.Buses;
-import dev.cogwheel.modalities.bus.ClusterRoster;
 import dev.cogwheel.paths.PathKind;
 import dev.cogwheel.paths.Queues;
 import dev.cogwheel.reconcile.Clusters;
@@ -21,7 +20,6 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -135,18 +133,9 @@ final class OperatorService {
 
     private void lead(Election.Term term) {
         try (Controllers controllers = new Controllers(client, meters, settings.scope(), election::leading)) {
-            controllers.add(new IssueSetKind(github));
-            // The bus hears of the modules' states, and calls the modules.
-            CompletableFuture<Buses> listening = new CompletableFuture<>();
-            ModalityKind modules = new ModalityKind(
-                    client,
-                    settings.runners().image(),
-                    controllers.surroundings(),
-                    change -> listening.join().stateChanged(change));
-            listening.complete(new Buses(
-                    new ClusterRoster(
-                            namespace -> controllers.surroundings().all(ModalityModule.class, namespace), modules),
-                    InstantSource.system()));
+            controllers.add(new IssueSetKind(github, new Conditions()));
+
+            ModalityKind modules = new ModalityKind(client, settings.runners().image(), controllers.surroundings());
             controllers.add(modules);
             PathKind paths = new PathKind(
                     client, github, settings.network(), settings.scope().shard().labels());
@@ -162,7 +151,7 @@ final class OperatorService {
             controllers.start();
             experiments = runs;
             queues = paths;
-            buses = listening.join();
+            buses = modules.buses();
             running = controllers;
             startFailed = false;
             LOG.info(
@@ -171,7 +160,7 @@ final class OperatorService {
                             ? "all namespaces"
                             : settings.scope().namespaces());
             CompletableFuture.anyOf(term.lost(), stopping).join();
-            listening.join().close();
+            modules.buses().close();
         } finally {
             buses = null;
             running = null;

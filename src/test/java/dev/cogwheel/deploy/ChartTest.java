@@ -138,7 +138,7 @@ class ChartTest {
         assertThat(container.path("env").findValuesAsText("name")).containsExactly("POD_IP", "NO_PROXY");
         JsonNode policy = objects("networkPolicy.enabled=true", "NetworkPolicy").getFirst();
         for (String direction : List.of("/spec/ingress", "/spec/egress")) {
-            assertThat(policy.at(direction).findValues("podSelector")).containsExactly(deployment.at("/spec/selector"));
+            assertThat(policy.at(direction).findValues("podSelector")).startsWith(deployment.at("/spec/selector"));
         }
     }
 

@@ -32,8 +32,8 @@ class DiagnosisTest {
                 Deployment.class);
         Pod pod = JSON.unmarshal(
                 "metadata: {annotations: {t: " + template + "}}\nstatus: {" + podStatus + "}", Pod.class);
-        Diagnosis diagnosis = Diagnosis.of(
-                new Observed(module, List.of(), deployment, List.of(new Replica(pod, List.of(workers))), null));
+        Diagnosis diagnosis = Diagnosis.of(new Observed(
+                module, List.of(), deployment, List.of(new Replica(pod, List.of(workers), false)), null, null));
         return diagnosis.state() + " "
                 + (diagnosis.verdict() instanceof Pass.Verdict.Troubled(Failure failure)
                         ? failure.reason() + " " + failure.getMessage()

@@ -225,6 +225,14 @@ class ModalityModuleIT {
         assertThat(Scene.ready(await("InvalidSpec")).message()).contains("quantities");
         scene.apply(module("volumes: [{name: words, mountPath: /words, configMap: {name: absent}}]"));
         assertThat(Scene.ready(await("ConfigMapNotFound")).message()).contains("absent");
+
+        scene.apply(module("resources: {limits: {memory: lots}}"));
+        assertThat(await("InvalidSpec").state).isEqualTo(State.DEGRADED);
+        scene.apply(module("{suspend: true, resources: {limits: {memory: lots}}}"));
+        await("Suspended");
+        assertThat(deployment().getSpec().getReplicas())
+                .as("a mistake keeps no pod running")
+                .isZero();
     }
 
     @Test

@@ -1,6 +1,8 @@
 package dev.cogwheel.modalities.bus;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Modality;
+import dev.cogwheel.api.ModalityModule;
 import java.time.Instant;
 import java.util.List;
 
@@ -12,6 +14,14 @@ import java.util.List;
  */
 public record BusSession(
         String id, List<Descriptor> channels, List<String> modules, Instant created, Instant lastActive) {
+    public boolean concerns(ModalityModule module) {
+        Modality modality = module.getSpec().modality();
+        return modules.contains(module.ref().name())
+                || channels.stream()
+                        .anyMatch(channel -> channel.input().contains(modality)
+                                || channel.output().contains(modality));
+    }
+
     ObjectNode json() {
         ObjectNode json = Fields.object().put("id", id);
         channels.stream().map(Descriptor::id).forEach(json.putArray("channels")::add);

@@ -13,4 +13,3 @@ spec:
       query: type=resource
       condition: any_where
       match: {health: Degraded}
-      cooldown: 10m

@@ -39,9 +39,15 @@ final class StatusWriter<R extends CogwheelResource<?, S>, S extends CommonStatu
         return stored;
     }
 
-    /** Writes in the middle of a pass. */
+    /** Writes in the middle of a pass. Another attempt is no recovery, so a failure of this spec goes on showing. */
     void checkpoint(Standing standing, @Nullable PlanSummary plan) {
-        standing.describe(status, plan, resource.getMetadata().getGeneration(), Instant.now());
+        if (!(resource.observed() && status.troubled())) {
+            standing.describe(status, plan, resource.getMetadata().getGeneration(), Instant.now());
+        }
+        write();
+    }
+
+    private void write() {
         JsonNode wanted = json.convertValue(status, JsonNode.class);
         if (wanted.equals(json.convertValue(stored.status(), JsonNode.class))) {
             return;
@@ -69,6 +75,7 @@ final class StatusWriter<R extends CogwheelResource<?, S>, S extends CommonStatu
     /** Writes at the end of a pass, which is when a request for one has been handled. */
     void finish(Standing standing, @Nullable PlanSummary plan) {
         status.lastHandledReconcileAt = resource.reconcileRequest();
-        checkpoint(standing, plan);
+        standing.describe(status, plan, resource.getMetadata().getGeneration(), Instant.now());
+        write();
     }
 }

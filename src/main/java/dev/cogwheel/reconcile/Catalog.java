@@ -35,8 +35,7 @@ public final class Catalog {
 
     <C extends CogwheelResource<?, ?>> List<C> list(Class<C> type, String namespace) {
         return Stream.ofNullable(watches.get(HasMetadata.getKind(type)))
-                .flatMap(Watch::all)
-                .filter(resource -> resource.ref().namespace().equals(namespace))
+                .flatMap(watch -> watch.in(namespace))
                 .map(type::cast)
                 .toList();
     }

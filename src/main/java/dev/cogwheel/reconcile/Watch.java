@@ -69,6 +69,11 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
         return cache.list();
     }
 
+    /** With the loop's own last writes, which only a lookup by name has. */
+    Stream<R> in(String namespace) {
+        return all().filter(resource -> resource.ref().namespace().equals(namespace)).flatMap(resource -> find(resource.ref()).stream());
+    }
+
     void wakeDependents(ResourceRef ref) {
         if (isRunning()) {
             cache.byIndex(BY_DEPENDENCY, ref.toString()).forEach(other -> wake(other.ref()));

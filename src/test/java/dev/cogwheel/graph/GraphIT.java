@@ -127,7 +127,7 @@ class GraphIT {
         awaitOpen("one in app.yaml", "two in app.yaml");
 
         eventually(() -> assertThat(cogwheel("graph", "#2").out())
-                .contains("opened by commit " + second.substring(0, 12), "owned by PathReconciler configs"));
+                .contains("opened by commit " + second.substring(0, 12), "PathReconciler configs [Healthy]"));
         assertThat(Documents.readJson(cogwheel("graph", "1", "--depth", "1", "--type", "commit", "-o", "json")
                                 .succeeded())
                         .getFirst()
@@ -146,7 +146,7 @@ class GraphIT {
                         "Experiment",
                         "b",
                         afterVoice,
-                        "{target: {model: m, url: 'http://127.0.0.1:9/v1'}, tasks: [{id: t, prompt: p}]}"),
+                        "{target: {model: m, url: 'http://127.0.0.1:9/v1'}, tasks: [{id: t, prompt: p, rubric: {}}]}"),
                 scene.manifest(
                         "PathReconciler",
                         "c",

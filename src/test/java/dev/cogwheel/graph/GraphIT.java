@@ -146,7 +146,7 @@ class GraphIT {
                         "Experiment",
                         "b",
                         afterVoice,
-                        "{target: {model: m, url: 'http://127.0.0.1:9/v1'}, tasks: [{id: t, prompt: p, rubric: {}}]}"),
+                        "{target: {model: m, url: 'http://127.0.0.1:9/v1'}, tasks: [{id: t, prompt: p, rubric: {contentContains: [x]}}]}"),
                 scene.manifest(
                         "PathReconciler",
                         "c",

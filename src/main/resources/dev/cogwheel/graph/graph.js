@@ -1,7 +1,7 @@
 "use strict";
 const graph = JSON.parse(document.getElementById("data").textContent);
 const [canvas, lines, detail, search] = ["canvas", "edges", "detail", "search"].map((id) => document.getElementById(id));
-const [WIDTH, HEIGHT, COLUMN, ROW, MARGIN, MOST_SHOWN] = [200, 44, 260, 56, 16, 2000];
+const [WIDTH, HEIGHT, COLUMN, ROW, MARGIN, MOST_SHOWN] = [230, 44, 285, 56, 16, 2000];
 const BACKLINKS = { owns: "owned by", depends_on: "awaited by", uses: "used by", opened: "opened by", signals: "has" };
 const TONES = { Healthy: "good", Complete: "good", Progressing: "busy", Starting: "busy", Open: "busy", Fading: "busy", Ongoing: "bad" };
 
@@ -60,7 +60,7 @@ function draw() {
   place(shown);
   lines.replaceChildren();
   canvas.replaceChildren(lines);
-  lines.setAttribute("width", Math.max(0, ...shown.map((node) => node.x)) + COLUMN);
+  lines.setAttribute("width", Math.max(0, ...shown.map((node) => node.x)) + WIDTH + 2 * MARGIN);
   lines.setAttribute("height", Math.max(0, ...shown.map((node) => node.y)) + ROW);
   for (const node of shown) {
     node.button = add(canvas, "button");

@@ -19,7 +19,7 @@ class ArchitectureTest {
     /** From the top down. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli", "mcp", "server"),
-            List.of("graph", "knowledge"),
+            List.of("graph", "knowledge", "plan"),
             KINDS,
             List.of("reconcile", "queue", "store", "github", "supervisor", "net"),
             List.of("api", "diff", "text"));

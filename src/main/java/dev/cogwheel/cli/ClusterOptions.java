@@ -1,5 +1,6 @@
 package dev.cogwheel.cli;
 
+import dev.cogwheel.plan.ClusterChoice;
 import dev.cogwheel.reconcile.Clusters;
 import io.fabric8.kubernetes.client.Config;
 import java.nio.file.Path;
@@ -8,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** kubectl's flags for choosing a cluster. */
 @io.quarkus.runtime.annotations.RegisterForReflection
-final class ClusterOptions {
+final class ClusterOptions implements ClusterChoice {
     @Option(names = "--kubeconfig", paramLabel = "FILE", description = "The kubeconfig to use.")
     @Nullable
     Path kubeconfig;
@@ -17,17 +18,18 @@ final class ClusterOptions {
     @Nullable
     String context;
 
-    /** Whether the user named a cluster, as opposed to having one. */
-    boolean named() {
+    @Override
+    public boolean named() {
         return kubeconfig != null || context != null;
     }
 
-    /** Whether there is a cluster at all. */
-    boolean available() {
+    @Override
+    public boolean available() {
         return config().getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
     }
 
-    Config config() {
+    @Override
+    public Config config() {
         return Clusters.config(kubeconfig, context);
     }
 }

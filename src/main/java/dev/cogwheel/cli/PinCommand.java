@@ -45,13 +45,7 @@ final class PinCommand implements Runnable {
 
     private void pinInCluster() {
         try (KubernetesClient client = options.client()) {
-            Experiment experiment = options.experiment(client, name);
-            if (!experiment.getSpec().baselineRun().isEmpty()) {
-                throw new IllegalArgumentException("spec.baselineRun wins over a pin; change it there");
-            }
-            Runs.requireComplete(Runs.stored(client, experiment), run);
-            client.resource(experiment)
-                    .patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(Names.PIN_BASELINE, run));
+            Runs.pin(client, options.experiment(client, name), run);
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.cogwheel.cli;
 
+import dev.cogwheel.plan.Manifests;
+import dev.cogwheel.plan.PlanReport;
+import dev.cogwheel.plan.Preview;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Experiment;
@@ -65,24 +68,7 @@ final class PlanCommand implements Callable<Integer> {
         if (manifests.resources().isEmpty()) {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
-        GitHubClients github = UserOptions.github();
-        IssueSetKind issueSets = new IssueSetKind(github);
-        List<PlanReport> reports;
-        try (LocalSurroundings surroundings = new LocalSurroundings(
-                manifests,
-                options.cluster,
-                System.getenv(),
-                resource -> resource instanceof IssueSet set ? issueSets.claim(set) : Optional.empty())) {
-            Planners planners = new Planners(List.of(
-                    issueSets,
-                    new PathPreview(github),
-                    new ExperimentPreview(github, this::history),
-                    new ModalityPreview(surroundings::namedCluster)));
-            Occasion occasion = Occasion.askedAt(Instant.now());
-            reports = PlanOrder.of(manifests.resources()).stream()
-                    .map(resource -> planners.plan(resource, occasion, surroundings))
-                    .toList();
-        }
+        List<PlanReport> reports = new Preview(options.cluster, System.getenv(), UserOptions.github(), Optional.of(RunsOptions.DEFAULT_FOLDER)).of(manifests);
         print(reports);
         if (reports.stream().anyMatch(report -> report.failure() != null)) {
             return 1;
@@ -90,22 +76,9 @@ final class PlanCommand implements Callable<Integer> {
         return reports.stream().allMatch(report -> report.plan().work().isEmpty()) ? 0 : 2;
     }
 
-    /** The runs in a cluster that the user named, or else those of {@code run -f}. */
-    private Table history(Experiment experiment) {
-        if (!options.cluster.named()) {
-            return FileTable.read(
-                    Runs.file(RunsOptions.DEFAULT_FOLDER, experiment.ref().name()));
-        }
-        try (KubernetesClient client = Clusters.client(options.cluster.config())) {
-            Experiment live = client.resource(experiment).get();
-            return live == null ? new MemoryTable() : Runs.stored(client, live);
-        }
-    }
-
     private void print(List<PlanReport> reports) {
         PrintWriter out = command.commandLine().getOut();
-        ObjectNode tree = JsonNodeFactory.instance.objectNode();
-        tree.putArray("plans").addAll(reports.stream().map(PlanReport::tree).toList());
+        ObjectNode tree = PlanReport.tree(reports);
         switch (format) {
             case TEXT ->
                 reports.forEach(report -> (report.failure() == null

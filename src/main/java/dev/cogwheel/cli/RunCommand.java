@@ -1,5 +1,7 @@
 package dev.cogwheel.cli;
 
+import dev.cogwheel.plan.Manifests;
+import dev.cogwheel.plan.LocalSurroundings;
 import static java.util.Objects.requireNonNull;
 
 import dev.cogwheel.api.CommonStatus;
@@ -144,15 +146,10 @@ final class RunCommand implements Callable<Integer> {
     private Report inCluster(String experimentName) throws InterruptedException {
         try (KubernetesClient client = options.client()) {
             Experiment experiment = options.experiment(client, experimentName);
-            if (experiment.getSpec().suspend() || experiment.getSpec().dryRun()) {
-                throw new IllegalArgumentException(experimentName + " is suspended or a dry run");
-            }
             Instant end = Instant.now()
                     .plus(Durations.parse(timeout)
                             .orElseThrow(() -> new IllegalArgumentException("--timeout " + Durations.CURE)));
-            String request = Instant.now().toString();
-            client.resource(experiment)
-                    .patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(Names.RUN_REQUEST, request));
+            Runs.request(client, experiment);
             Instant deadline = Instant.now().plus(UNTAKEN);
             while (true) {
                 Thread.sleep(POLL);

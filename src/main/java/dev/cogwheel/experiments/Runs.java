@@ -1,5 +1,9 @@
 package dev.cogwheel.experiments;
 
+import dev.cogwheel.api.Names;
+import dev.cogwheel.reconcile.Annotations;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -62,6 +66,28 @@ public final class Runs {
             throw new IllegalArgumentException(
                     run + " is no complete run that is kept; those are: " + laboratory.completeRuns());
         }
+    }
+
+    /** Asks the operator for a run, and gives the value that status will echo. */
+    public static String request(KubernetesClient client, Experiment experiment) {
+        if (experiment.getSpec().suspend() || experiment.getSpec().dryRun()) {
+            throw new IllegalArgumentException(experiment.ref().name() + " is suspended or a dry run");
+        }
+        String request = Instant.now().toString();
+        annotate(client, experiment, Names.RUN_REQUEST, request);
+        return request;
+    }
+
+    public static void pin(KubernetesClient client, Experiment experiment, String run) {
+        if (!experiment.getSpec().baselineRun().isEmpty()) {
+            throw new IllegalArgumentException("spec.baselineRun wins over a pin; change it there");
+        }
+        requireComplete(stored(client, experiment), run);
+        annotate(client, experiment, Names.PIN_BASELINE, run);
+    }
+
+    private static void annotate(KubernetesClient client, Experiment experiment, String name, String value) {
+        client.resource(experiment).patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(name, value));
     }
 
     public static void pinLocally(Table table, String run) {

@@ -1,4 +1,4 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;

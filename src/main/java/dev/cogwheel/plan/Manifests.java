@@ -1,5 +1,6 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,7 +33,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The Cogwheel resources, Secrets and ConfigMaps in some files. Other kinds are passed over. */
-final class Manifests {
+public final class Manifests {
 
     private static final Pattern EXTENSION = Pattern.compile("(?i).*\\.(yaml|yml|json)");
 
@@ -43,14 +44,25 @@ final class Manifests {
     private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
 
     /** Each source is a file, a folder of files, or {@code -} for standard input. */
-    Manifests(List<Path> sources, Supplier<String> defaultNamespace) {
+    public Manifests(List<Path> sources, Supplier<String> defaultNamespace) {
         this.defaultNamespace = defaultNamespace;
         for (Path source : sources) {
             files(source).forEach(this::read);
         }
     }
 
-    List<CogwheelResource<?, ?>> resources() {
+    /** Manifests that are given as text, so that no file is read. */
+    public static Manifests of(String text, Supplier<String> defaultNamespace) {
+        Manifests manifests = new Manifests(List.of(), defaultNamespace);
+        manifests.read(text.getBytes(UTF_8));
+        return manifests;
+    }
+
+    public List<ResourceRef> secrets() {
+        return entries.keySet().stream().filter(ref -> ref.kind().equals("Secret")).toList();
+    }
+
+    public List<CogwheelResource<?, ?>> resources() {
         return List.copyOf(resources.values());
     }
 
@@ -75,17 +87,20 @@ final class Manifests {
 
     private void read(Path file) {
         try (InputStream input = file.toString().equals("-") ? System.in : Files.newInputStream(file)) {
-            byte[] content = input.readNBytes(Documents.MAX_CHARACTERS + 1);
-            if (content.length > Documents.MAX_CHARACTERS) {
-                throw new UnreadableException("it is longer than the limit of 16 MiB");
-            }
-            Documents.read(Text.decode(content), Documents.Dialect.KUBECTL).forEach(this::add);
+            read(input.readNBytes(Documents.MAX_CHARACTERS + 1));
         } catch (IOException e) {
             throw new UnreadableException(
                     file + (e instanceof NoSuchFileException ? ": no such file" : ": it cannot be read"));
         } catch (UnreadableException e) {
             throw new UnreadableException(file + ": " + e.getMessage());
         }
+    }
+
+    private void read(byte[] content) {
+        if (content.length > Documents.MAX_CHARACTERS) {
+            throw new UnreadableException("it is longer than the limit of 16 MiB");
+        }
+        Documents.read(Text.decode(content), Documents.Dialect.KUBECTL).forEach(this::add);
     }
 
     private void add(JsonNode document) {

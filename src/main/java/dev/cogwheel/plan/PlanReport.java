@@ -1,5 +1,6 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
+import java.util.List;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -16,13 +17,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One resource's plan for a reader, or why there is none. */
-record PlanReport(
+public record PlanReport(
         ResourceRef resource,
         Plan<?> plan,
         boolean suspended,
         @Nullable Failure failure) {
 
-    String text() {
+    public String text() {
         if (failure != null || suspended) {
             return resource + ": " + (failure == null ? "suspended" : "error: " + failure.getMessage()) + "\n";
         }
@@ -45,7 +46,13 @@ record PlanReport(
         return out.toString();
     }
 
-    ObjectNode tree() {
+    public static ObjectNode tree(List<PlanReport> reports) {
+        ObjectNode tree = JsonNodeFactory.instance.objectNode();
+        tree.putArray("plans").addAll(reports.stream().map(PlanReport::entry).toList());
+        return tree;
+    }
+
+    private ObjectNode entry() {
         ObjectNode tree = JsonNodeFactory.instance
                 .objectNode()
                 .put("kind", resource.kind())

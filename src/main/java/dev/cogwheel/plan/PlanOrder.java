@@ -1,4 +1,4 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
 import dev.cogwheel.api.CogwheelResource;
 import dev.cogwheel.api.ResourceRef;

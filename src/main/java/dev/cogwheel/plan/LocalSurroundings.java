@@ -1,4 +1,4 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -29,16 +29,16 @@ import org.jspecify.annotations.Nullable;
  * What a command finds around a resource: first in its files, then in the environment, then in a cluster. A cluster
  * that the user named comes before the environment.
  */
-final class LocalSurroundings implements Surroundings, AutoCloseable {
+public final class LocalSurroundings implements Surroundings, AutoCloseable {
     private final Manifests manifests;
-    private final ClusterOptions options;
+    private final ClusterChoice options;
     private final Map<String, String> environment;
     private final Function<CogwheelResource<?, ?>, Optional<String>> claim;
     private @Nullable KubernetesClient client;
 
-    LocalSurroundings(
+    public LocalSurroundings(
             Manifests manifests,
-            ClusterOptions options,
+            ClusterChoice options,
             Map<String, String> environment,
             Function<CogwheelResource<?, ?>, Optional<String>> claim) {
         this.manifests = manifests;

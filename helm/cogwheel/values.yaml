@@ -15,6 +15,8 @@ githubWritesPerMinute: 60
 githubWritesPerHour: 450
 octoStsUrl: ""
 workqueueServer: false
+mcpServer: false
+mcpReadOnly: false
 selfUrl: "" # Default: the release's Service.
 logFormat: json
 logLevel: info

@@ -44,6 +44,8 @@ spec:
             - --github-writes-per-minute={{ int .Values.githubWritesPerMinute }}
             - --github-writes-per-hour={{ int .Values.githubWritesPerHour }}
             - --workqueue-server={{ .Values.workqueueServer }}
+            - --mcp-server={{ .Values.mcpServer }}
+            - --mcp-read-only={{ .Values.mcpReadOnly }}
             - --image={{ include "cogwheel.image" . }}
             - --image-pull-secrets={{ range $i, $secret := .Values.imagePullSecrets }}{{ if $i }},{{ end }}{{ $secret.name }}{{ end }}
             - --self-url={{ .Values.selfUrl | default (printf "http://%s.%s.svc:%d" (include "cogwheel.fullname" .) .Release.Namespace (int .Values.port)) }}

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             RunTrialsCommand.class,
             ImportCommand.class,
             SuperviseCommand.class,
+            McpCommand.class,
             MockMcpCommand.class
         },
         mixinStandardHelpOptions = true,

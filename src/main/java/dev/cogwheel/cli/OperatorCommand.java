@@ -1,5 +1,6 @@
 package dev.cogwheel.cli;
 
+import dev.cogwheel.knowledge.Session;
 import static java.util.stream.Collectors.toSet;
 
 import dev.cogwheel.api.SecretRef;
@@ -132,6 +133,12 @@ final class OperatorCommand implements Runnable {
             description = "Serves the chainguard.workqueue gRPC protocol on --port.")
     boolean workqueueServer;
 
+    @Option(names = "--mcp-server", arity = "0..1", description = "Serves the MCP tools at /mcp on --port, with each caller's own rights.")
+    boolean mcpServer;
+
+    @Option(names = "--mcp-read-only", arity = "0..1", description = "Hides the MCP tools that change anything.")
+    boolean mcpReadOnly;
+
     @Option(names = "--log-format", paramLabel = "FORMAT", description = "text or json.")
     LogFormat logFormat = LogFormat.TEXT;
 
@@ -180,8 +187,15 @@ final class OperatorCommand implements Runnable {
                                 .filter(variable -> variable.getKey().matches("(?i)(https?|no)_proxy"))
                                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue))),
                 workqueueServer,
+ mcpServer ? Optional.of(mcp()) : Optional.empty(),
                 new OperatorSettings.Listening(bindAddress, port, healthPort, advertised()),
                 new OperatorSettings.Logging(logFormat == LogFormat.JSON, logLevel.name()));
+    }
+
+    private OperatorSettings.Mcp mcp() {
+        // Such an address is a proxy's, which would lend its own credentials to every caller.
+        require(cluster.config().getMasterUrl().startsWith("https://"), "--mcp-server needs an API server at an https address");
+        return new OperatorSettings.Mcp(Main.VERSION, mcpReadOnly, Session.budget(System.getenv()));
     }
 
     private String advertised() {

@@ -21,7 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
-/** Reads one paused request to the bus and writes its reply, on the request's event loop. */
+/** Reads one paused request to the bus or to {@code /mcp}, and writes its reply, on the request's event loop. */
 record BusExchange(RoutingContext context) {
     private static final int MAX_BODY = 12 << 20;
     private static final Duration BODY_WITHIN = Duration.ofMinutes(1);
@@ -51,25 +51,34 @@ record BusExchange(RoutingContext context) {
 
     /** The most that reading the body can hold. */
     long size() {
+ return size(MAX_BODY);
+}
+
+private long size(int limit) {
         String length = header("Content-Length");
-        long size = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : MAX_BODY;
-        if (size > MAX_BODY) {
-            throw tooLarge();
+        long size = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : limit;
+        if (size > limit) {
+            throw tooLarge(limit);
         }
         return size;
     }
 
     Future<byte[]> body() {
+return body(MAX_BODY);
+}
+
+Future<byte[]> body(int limit) {
         Promise<byte[]> read = Promise.promise();
         Buffer body = Buffer.buffer();
+long most = size(limit);
         long timer = context.vertx()
                 .setTimer(
                         BODY_WITHIN.toMillis(),
                         _ -> read.tryFail(new BusRefusal(408, "the body must arrive within a minute")));
         request()
                 .handler(chunk -> {
-                    if (body.length() + chunk.length() > MAX_BODY) {
-                        read.tryFail(tooLarge());
+                    if (body.length() + chunk.length() > most) {
+                        read.tryFail(tooLarge(limit));
                     } else {
                         body.appendBuffer(chunk);
                     }
@@ -88,8 +97,8 @@ record BusExchange(RoutingContext context) {
         }
     }
 
-    private static BusRefusal tooLarge() {
-        return new BusRefusal(413, "a body may hold 12 MiB");
+    private static BusRefusal tooLarge(int limit) {
+        return new BusRefusal(413, "a body may hold " + (limit >> 20) + " MiB");
     }
 
     <T> Future<T> blocking(Supplier<T> work) {

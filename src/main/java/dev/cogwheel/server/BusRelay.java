@@ -28,7 +28,7 @@ final class BusRelay {
     private static final String FORWARDED = "Cogwheel-Forwarded";
     private static final int MAX_OPEN = 1024;
     private static final Duration ROUND = Duration.ofSeconds(5);
-    private static final List<String> HEADERS = List.of("Authorization", "Content-Type", "Content-Length");
+    private static final List<String> HEADERS = List.of("Authorization", "Content-Type", "Content-Length", McpEndpoint.SESSION, McpEndpoint.VERSION);
     private static final List<String> HANDSHAKE =
             List.of("Authorization", "Upgrade", "Connection", "Sec-WebSocket-Key", "Sec-WebSocket-Version");
 

@@ -22,6 +22,7 @@ public record OperatorSettings(
         Optional<URI> octoSts,
         RunnerSettings runners,
         boolean workqueueServer,
+        Optional<Mcp> mcp,
         Listening listening,
         Logging logging) {
 
@@ -31,6 +32,9 @@ public record OperatorSettings(
      * @param advertised HOST:PORT at which other replicas reach the main port
      */
     public record Listening(String address, int port, int healthPort, String advertised) {}
+
+    /** @param expertiseBudget in characters, for one call */
+    public record Mcp(String version, boolean readOnly, int expertiseBudget) {}
 
     public record Logging(boolean json, String level) {}
 }

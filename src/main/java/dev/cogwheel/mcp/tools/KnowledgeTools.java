@@ -1,0 +1,60 @@
+package dev.cogwheel.mcp.tools;
+
+import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.knowledge.Library;
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/** The tools that return expertise. They answer whatever becomes of the cluster. */
+final class KnowledgeTools {
+    static final String LEFT_OUT = "left_out";
+
+    private static final Parameter TASK = Parameter.required("task", Parameter.Type.TEXT, "What you are about to do, in a sentence.");
+    private static final Parameter MESSAGE = Parameter.required("message", Parameter.Type.TEXT, "Your question.");
+
+    private KnowledgeTools() {}
+
+    static List<Tool> all() {
+        return List.of(
+                new Tool(
+                        "cog_run",
+                        "Get expertise for a task",
+                        Tool.Effect.READS,
+                        "Returns the passages of Cogwheel's manual and of your team's knowledge modules that best fit a task. Call it before you write a manifest. No passage comes twice in a session.",
+                        List.of(TASK, NAMESPACE),
+                        call -> ask(call, TASK)),
+                new Tool(
+                        "cog_chat",
+                        "Ask a follow-up question",
+                        Tool.Effect.READS,
+                        "Returns passages that answer a question and that this session has not been given yet.",
+                        List.of(MESSAGE, NAMESPACE),
+                        call -> ask(call, MESSAGE)),
+                new Tool(
+                        "cog_modules",
+                        "List knowledge modules",
+                        Tool.Effect.READS,
+                        "Lists the knowledge modules that cog_run and cog_chat draw on.",
+                        List.of(NAMESPACE),
+                        call -> withLibrary(call, Library::modules)));
+    }
+
+    private static ObjectNode ask(ToolCall call, Parameter question) {
+        return withLibrary(call, library -> call.caller().session().ask(library, call.text(question)));
+    }
+
+    private static ObjectNode withLibrary(ToolCall call, Function<Library, ObjectNode> use) {
+        List<String> leftOut = new ArrayList<>();
+        List<ConfigMap> configMaps = call.glance(
+                        client -> client.configMaps().inNamespace(call.namespace()).withLabel(Library.LABEL).list().getItems(),
+                        why -> leftOut.add("modules in ConfigMaps: " + why))
+                .orElse(List.of());
+        ObjectNode answer = use.apply(Library.load(call.caller().moduleFolders(), configMaps)).deepCopy();
+        leftOut.forEach(note -> answer.withArrayProperty(LEFT_OUT).add(note));
+        return answer;
+    }
+}

@@ -2912,6 +2912,8 @@ spec:
             - --github-writes-per-minute=60
             - --github-writes-per-hour=450
             - --workqueue-server=false
+            - --mcp-server=false
+            - --mcp-read-only=false
             - --image=localhost/cogwheel:0.1.0
             - --image-pull-secrets=
             - --self-url=http://cogwheel.cogwheel-system.svc:8080

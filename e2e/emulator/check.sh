@@ -11,12 +11,7 @@ if [[ $(uname -sm) != "Linux x86_64" ]]; then
   exit
 fi
 need npm curl jq
-modules=${XDG_CACHE_HOME:-$HOME/.cache}/cogwheel/emulator-$(sha256sum < "$root/e2e/emulator/package-lock.json" | cut -c1-12)
-if [[ ! -f $modules/installed ]]; then
-  echo "installing the emulator into $modules (once; under a minute)"
-  mkdir -p "$modules" && cp "$root"/e2e/emulator/package*.json "$modules"
-  (cd "$modules" && npm ci --ignore-scripts --no-audit --no-fund --silent && touch installed)
-fi
+modules=$("$root/e2e/npm-modules.sh" emulator)
 
 github_url=http://127.0.0.1:$(free_port) github_token=emulator-token repository=owner/infra
 echo '{"tokens": {"emulator-token": {"login": "owner", "scopes": ["repo", "user"]}}, "github": {"users": [{"login": "owner"}]}}' > "$work/seed.json"

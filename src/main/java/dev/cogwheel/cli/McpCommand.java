@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 @Command(name = "mcp", description = "Serves Cogwheel's tools to an AI tool, over MCP on standard input and output.")
 @io.quarkus.runtime.annotations.RegisterForReflection
 final class McpCommand implements Callable<Integer> {
+    private static final Path DEFAULT_MODULES = Path.of("modules");
 
     @Mixin
     UserOptions options;
@@ -33,7 +34,12 @@ final class McpCommand implements Callable<Integer> {
     List<Path> modules = new ArrayList<>();
 
     /** The kubeconfig is read at each call, so that a new login needs no restart. */
-    private record User(UserOptions options, Session session, Network network, List<Path> moduleFolders) implements Caller {
+    private record User(UserOptions options, Session session, Network network, List<Path> folders) implements Caller {
+        @Override
+        public List<Path> moduleFolders() {
+            return folders.isEmpty() && Files.isDirectory(DEFAULT_MODULES) ? List.of(DEFAULT_MODULES) : folders;
+        }
+
         @Override
         public Optional<Config> cluster() {
             return options.cluster.available() ? Optional.of(options.cluster.config()) : Optional.empty();
@@ -70,7 +76,7 @@ final class McpCommand implements Callable<Integer> {
                 options,
                 new Session(Session.budget(System.getenv())),
                 UserOptions.network(),
-                modules.isEmpty() ? List.of(Path.of("modules")) : modules);
+                modules);
         // Whatever a library prints must not land among the messages.
         PrintStream out = System.out;
         System.setOut(System.err);

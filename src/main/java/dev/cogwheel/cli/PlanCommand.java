@@ -11,6 +11,7 @@ import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.ExperimentPreview;
 import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.github.GitHubClients;
+import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.modalities.ModalityPreview;
 import dev.cogwheel.paths.PathPreview;

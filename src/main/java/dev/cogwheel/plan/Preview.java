@@ -1,5 +1,6 @@
 package dev.cogwheel.plan;
 
+import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.experiments.ExperimentPreview;
@@ -29,7 +30,7 @@ public record Preview(
         ClusterChoice cluster, Map<String, String> environment, GitHubClients github, Optional<Path> localRuns) {
 
     public List<PlanReport> of(Manifests manifests) {
-        IssueSetKind issueSets = new IssueSetKind(github);
+        IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
         try (LocalSurroundings surroundings = new LocalSurroundings(
                 manifests,
                 cluster,

@@ -30,7 +30,7 @@ final class ClusterTools {
     private static final Parameter ALL = optional("all_namespaces", Type.SWITCH, "Looks in every namespace.");
     private static final Parameter QUERY = optional("query", Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
     private static final Parameter META = optional("meta", Type.PAIRS, "Values that a node's meta must have.");
-    private static final Parameter FROM = optional("from", Type.TEXT, "The id of a node to expand from.");
+    private static final Parameter FROM = optional("from", Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
     private static final Parameter DEPTH = optional("depth", Type.COUNT, "How many edges to follow from that node. Default: 2.");
 
     private ClusterTools() {}

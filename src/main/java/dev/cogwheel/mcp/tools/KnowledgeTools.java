@@ -1,5 +1,6 @@
 package dev.cogwheel.mcp.tools;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -40,7 +41,12 @@ final class KnowledgeTools {
                         Tool.Effect.READS,
                         "Lists the knowledge modules that cog_run and cog_chat draw on.",
                         List.of(NAMESPACE),
-                        call -> withLibrary(call, Library::modules)));
+                        call -> withLibrary(call, KnowledgeTools::modules)));
+    }
+
+    private static ObjectNode modules(Library library) {
+        ArrayNode modules = library.modules();
+        return modules.objectNode().put("count", modules.size()).set("modules", modules);
     }
 
     private static ObjectNode ask(ToolCall call, Parameter question) {
@@ -53,7 +59,7 @@ final class KnowledgeTools {
                         client -> client.configMaps().inNamespace(call.namespace()).withLabel(Library.LABEL).list().getItems(),
                         why -> leftOut.add("modules in ConfigMaps: " + why))
                 .orElse(List.of());
-        ObjectNode answer = use.apply(Library.load(call.caller().moduleFolders(), configMaps)).deepCopy();
+        ObjectNode answer = use.apply(Library.load(call.caller().moduleFolders(), configMaps));
         leftOut.forEach(note -> answer.withArrayProperty(LEFT_OUT).add(note));
         return answer;
     }

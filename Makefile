@@ -9,7 +9,7 @@ export JAVA_HOME
 
 MVN := mvn --batch-mode --no-transfer-progress -Dstyle.color=never
 RUN_TEST_CLASS = $(JDK)/bin/java -cp "target/test-classes:target/classes:$$(cat target/test.classpath)"
-SOURCES := pom.xml $(shell find src) $(wildcard crds/*)
+SOURCES := pom.xml $(shell find src) $(wildcard crds/*) docs $(wildcard docs/*.md)
 SCRIPTS := src/main/sh/cogwheel .ci/run $(shell find deploy e2e -name '*.sh')
 PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -name '*.py' -print)
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)

@@ -21,6 +21,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <fabric8.version>7.5.2</fabric8.version>
     <jjwt.version>0.13.0</jjwt.version>
+    <lucene.version>9.12.3</lucene.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --sun-misc-unsafe-memory-access=allow -Dsun.net.httpserver.nodelay=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</argLine>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone>
@@ -140,6 +141,21 @@
       <artifactId>commons-compress</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-common</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.29.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>
@@ -204,8 +220,44 @@
         <directory>crds</directory>
         <targetPath>crds</targetPath>
       </resource>
+      <!-- The manual is also the built-in knowledge module. -->
+      <resource>
+        <directory>docs</directory>
+        <targetPath>manual</targetPath>
+        <includes>
+          <include>*.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <!-- A class path cannot be listed, so the manual's manifest names its pages. -->
+          <execution>
+            <id>manual</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <pathconvert property="pages" pathsep="&quot;, &quot;">
+                  <fileset dir="${project.basedir}/docs" includes="*.md"/>
+                  <flattenmapper/>
+                </pathconvert>
+                <copy file="${project.basedir}/src/main/manual/manifest.json" todir="${project.build.outputDirectory}/manual" overwrite="true">
+                  <filterset>
+                    <filter token="version" value="${project.version}"/>
+                    <filter token="pages" value="${pages}"/>
+                  </filterset>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             PinCommand.class,
             RunTrialsCommand.class,
             ImportCommand.class,
+            CreateCommand.class,
             SuperviseCommand.class,
             MockMcpCommand.class
         },

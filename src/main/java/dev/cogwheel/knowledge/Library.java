@@ -1,0 +1,106 @@
+package dev.cogwheel.knowledge;
+
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Comparator;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.fabric8.kubernetes.api.model.ConfigMap;
+import java.util.function.Supplier;
+
+/** The built-in manual and the user's modules at one moment. It never changes, so threads can share it. */
+public final class Library {
+    /** Marks a ConfigMap as a module, whatever its value. */
+    public static final String LABEL = "cogwheel.dev/knowledge";
+
+    static final String MANUAL_NAME = "cogwheel";
+    private static final Source MANUAL = Source.manual();
+
+    /** Several are kept, because callers with different rights see different ConfigMaps. */
+    private static final Cache<List<Source>, Library> RECENT = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(Limits.LIBRARY_CHARACTERS + (1L << 20))
+            .<List<Source>, Library>weigher((sources, _) -> sources.stream().mapToInt(Source::characters).sum())
+            .build();
+
+    private final List<KnowledgeModule> modules;
+    private @Nullable Index index;
+
+    private Library(List<Source> sources) {
+        List<KnowledgeModule> read = new ArrayList<>();
+        Map<String, String> origins = new HashMap<>();
+        int chunks = 0;
+        for (Source source : sources) {
+            KnowledgeModule module = KnowledgeModule.of(source);
+            if (chunks + module.chunks().size() > Limits.LIBRARY_CHUNKS) {
+                module = module.refused("with it the modules pass the limit of " + Limits.LIBRARY_CHUNKS + " chunks in all");
+            }
+            String first = module.active() ? origins.putIfAbsent(module.name(), module.origin()) : null;
+            read.add(first == null ? module : module.refused("its name is taken (" + first + "); rename it in " + Manifest.FILE));
+            chunks += read.getLast().chunks().size();
+        }
+        modules = Requirements.honour(read);
+    }
+
+    /**
+     * Reads the files afresh, and parses and indexes them only if their text changed. What cannot be loaded, a folder
+     * that does not exist included, is listed by {@link #modules()} with its problem.
+     *
+     * @param folders each a module, or a folder of modules
+     * @param configMaps those that carry {@link #LABEL}
+     */
+    public static Library load(List<Path> folders, List<ConfigMap> configMaps) {
+        List<Supplier<Source>> found = new ArrayList<>();
+        folders.stream()
+                .flatMap(folder -> Folders.modulesIn(folder.toAbsolutePath().normalize()).stream())
+                .distinct()
+                .forEach(folder -> found.add(() -> Folders.read(folder)));
+        configMaps.stream()
+                .sorted(Comparator.comparing(map -> map.getMetadata().getNamespace() + "/" + map.getMetadata().getName()))
+                .forEach(map -> found.add(() -> Source.of(map)));
+        return RECENT.get(withinLimits(found), Library::new);
+    }
+
+    private static List<Source> withinLimits(List<Supplier<Source>> found) {
+        List<Source> sources = new ArrayList<>(List.of(MANUAL));
+        int characters = 0;
+        for (Supplier<Source> next : found) {
+            Source source = next.get();
+            if (sources.size() > Limits.MODULES) {
+                String problem = "the limit is %d modules, so it and %d more were left out".formatted(Limits.MODULES, found.size() - sources.size());
+                sources.add(Source.broken(source.origin(), source.label(), problem));
+                break;
+            }
+            if (characters + source.characters() > Limits.LIBRARY_CHARACTERS) {
+                String problem = "with it the modules pass the limit of " + (Limits.LIBRARY_CHARACTERS >> 20) + " MiB in all";
+                source = Source.broken(source.origin(), source.label(), problem);
+            }
+            characters += source.characters();
+            sources.add(source);
+        }
+        return sources;
+    }
+
+    /** Each module's name, version, description, capabilities, requires, chunks, source, active, and problem if any. */
+    public ArrayNode modules() {
+        return JsonNodeFactory.instance.arrayNode().addAll(modules.stream().map(KnowledgeModule::json).toList());
+    }
+
+    List<Chunk> rank(String task) {
+        return index().rank(task);
+    }
+
+    /** Lucene is loaded by the first question, and by nothing else. */
+    private synchronized Index index() {
+        if (index == null) {
+            index = new Index(modules);
+        }
+        return index;
+    }
+}

@@ -10,6 +10,8 @@ import dev.cogwheel.api.IssueSetSpec;
 import dev.cogwheel.api.SecretRef;
 import dev.cogwheel.github.RepositoryName;
 import dev.cogwheel.issues.Exporter;
+import dev.cogwheel.plan.LocalSurroundings;
+import dev.cogwheel.plan.Manifests;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import java.nio.file.Path;

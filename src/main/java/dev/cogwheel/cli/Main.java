@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             PinCommand.class,
             RunTrialsCommand.class,
             ImportCommand.class,
+            CreateCommand.class,
             SuperviseCommand.class,
             McpCommand.class,
             MockMcpCommand.class

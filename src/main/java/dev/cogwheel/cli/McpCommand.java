@@ -30,7 +30,10 @@ final class McpCommand implements Callable<Integer> {
     @Option(names = "--read-only", description = "Hides the tools that change anything.")
     boolean readOnly;
 
-    @Option(names = "--modules", paramLabel = "DIR", description = "A folder of knowledge modules; may be repeated. Default: ./modules.")
+    @Option(
+            names = "--modules",
+            paramLabel = "DIR",
+            description = "A folder of knowledge modules; may be repeated. Default: ./modules.")
     List<Path> modules = new ArrayList<>();
 
     /** The kubeconfig is read at each call, so that a new login needs no restart. */
@@ -72,11 +75,7 @@ final class McpCommand implements Callable<Integer> {
             // A mistyped flag is told at once.
             var _ = options.cluster.config();
         }
-        User user = new User(
-                options,
-                new Session(Session.budget(System.getenv())),
-                UserOptions.network(),
-                modules);
+        User user = new User(options, new Session(Session.budget(System.getenv())), UserOptions.network(), modules);
         // Whatever a library prints must not land among the messages.
         PrintStream out = System.out;
         System.setOut(System.err);

@@ -1,14 +1,9 @@
 package dev.cogwheel.cli;
 
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.Runs;
-import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.Table;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.dsl.base.PatchContext;
-import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

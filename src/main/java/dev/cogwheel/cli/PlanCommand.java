@@ -1,30 +1,13 @@
 package dev.cogwheel.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.api.Names;
 import dev.cogwheel.plan.Manifests;
 import dev.cogwheel.plan.PlanReport;
 import dev.cogwheel.plan.Preview;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.IssueSet;
-import dev.cogwheel.api.Names;
-import dev.cogwheel.experiments.ExperimentPreview;
-import dev.cogwheel.experiments.Runs;
-import dev.cogwheel.github.GitHubClients;
-import dev.cogwheel.graph.Conditions;
-import dev.cogwheel.issues.IssueSetKind;
-import dev.cogwheel.modalities.ModalityPreview;
-import dev.cogwheel.paths.PathPreview;
-import dev.cogwheel.reconcile.Clusters;
-import dev.cogwheel.reconcile.Occasion;
-import dev.cogwheel.store.FileTable;
-import dev.cogwheel.store.MemoryTable;
-import dev.cogwheel.store.Table;
 import dev.cogwheel.text.UnreadableException;
-import io.fabric8.kubernetes.client.KubernetesClient;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +52,9 @@ final class PlanCommand implements Callable<Integer> {
         if (manifests.resources().isEmpty()) {
             throw new UnreadableException("the files hold no resource of " + Names.GROUP + "/" + Names.VERSION);
         }
-        List<PlanReport> reports = new Preview(options.cluster, System.getenv(), UserOptions.github(), Optional.of(RunsOptions.DEFAULT_FOLDER)).of(manifests);
+        List<PlanReport> reports = new Preview(
+                        options.cluster, System.getenv(), UserOptions.github(), Optional.of(RunsOptions.DEFAULT_FOLDER))
+                .of(manifests);
         print(reports);
         if (reports.stream().anyMatch(report -> report.failure() != null)) {
             return 1;

@@ -1,7 +1,5 @@
 package dev.cogwheel.cli;
 
-import dev.cogwheel.plan.Manifests;
-import dev.cogwheel.plan.LocalSurroundings;
 import static java.util.Objects.requireNonNull;
 
 import dev.cogwheel.api.CommonStatus;
@@ -15,14 +13,13 @@ import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.experiments.report.Report;
 import dev.cogwheel.net.Endpoint;
 import dev.cogwheel.net.SecretEntries;
-import dev.cogwheel.reconcile.Annotations;
+import dev.cogwheel.plan.LocalSurroundings;
+import dev.cogwheel.plan.Manifests;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.Table;
 import dev.cogwheel.supervisor.ModuleClient;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.dsl.base.PatchContext;
-import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,25 +1,25 @@
 package dev.cogwheel.experiments;
 
-import dev.cogwheel.api.Names;
-import dev.cogwheel.reconcile.Annotations;
-import io.fabric8.kubernetes.client.dsl.base.PatchContext;
-import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.ExperimentStatus;
+import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.report.Report;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.net.Network;
 import dev.cogwheel.net.Urls;
+import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.reconcile.Occasion;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.store.Store;
 import dev.cogwheel.store.Table;
 import dev.cogwheel.supervisor.Modules;
 import io.fabric8.kubernetes.client.KubernetesClient;
+import io.fabric8.kubernetes.client.dsl.base.PatchContext;
+import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

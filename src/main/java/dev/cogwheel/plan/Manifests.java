@@ -59,7 +59,9 @@ public final class Manifests {
     }
 
     public List<ResourceRef> secrets() {
-        return entries.keySet().stream().filter(ref -> ref.kind().equals("Secret")).toList();
+        return entries.keySet().stream()
+                .filter(ref -> ref.kind().equals("Secret"))
+                .toList();
     }
 
     public List<CogwheelResource<?, ?>> resources() {

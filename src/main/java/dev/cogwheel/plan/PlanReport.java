@@ -1,6 +1,5 @@
 package dev.cogwheel.plan;
 
-import java.util.List;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,6 +11,7 @@ import dev.cogwheel.reconcile.Action;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Plan;
 import dev.cogwheel.text.Text;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.cogwheel.plan;
 
-import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.experiments.ExperimentPreview;
 import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.github.GitHubClients;
+import dev.cogwheel.graph.Conditions;
 import dev.cogwheel.issues.IssueSetKind;
 import dev.cogwheel.modalities.ModalityPreview;
 import dev.cogwheel.paths.PathPreview;
@@ -52,7 +52,8 @@ public record Preview(
     private Table history(Experiment experiment, Optional<KubernetesClient> named) {
         if (named.isEmpty()) {
             return localRuns
-                    .<Table>map(folder -> FileTable.read(Runs.file(folder, experiment.ref().name())))
+                    .<Table>map(folder ->
+                            FileTable.read(Runs.file(folder, experiment.ref().name())))
                     .orElseGet(MemoryTable::new);
         }
         Experiment live = named.get().resource(experiment).get();

@@ -51,10 +51,10 @@ record BusExchange(RoutingContext context) {
 
     /** The most that reading the body can hold. */
     long size() {
- return size(MAX_BODY);
-}
+        return size(MAX_BODY);
+    }
 
-private long size(int limit) {
+    private long size(int limit) {
         String length = header("Content-Length");
         long size = length.matches("[0-9]{1,18}") ? Long.parseLong(length) : limit;
         if (size > limit) {
@@ -64,13 +64,13 @@ private long size(int limit) {
     }
 
     Future<byte[]> body() {
-return body(MAX_BODY);
-}
+        return body(MAX_BODY);
+    }
 
-Future<byte[]> body(int limit) {
+    Future<byte[]> body(int limit) {
         Promise<byte[]> read = Promise.promise();
         Buffer body = Buffer.buffer();
-long most = size(limit);
+        long most = size(limit);
         long timer = context.vertx()
                 .setTimer(
                         BODY_WITHIN.toMillis(),

@@ -1,9 +1,5 @@
 package dev.cogwheel.server;
 
-import java.time.InstantSource;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cogwheel.knowledge.Session;
 import dev.cogwheel.mcp.tools.Protocol;
 import dev.cogwheel.modalities.bus.BusRefusal;
@@ -11,8 +7,10 @@ import io.fabric8.kubernetes.api.model.authentication.UserInfo;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Streamable HTTP, where every reply is one JSON body. The leader holds the sessions, and a standby relays to it. */
@@ -22,7 +20,8 @@ final class McpEndpoint {
 
     private static final int MAX_REQUESTS = 64;
     private static final int MAX_WORKING = 8;
-    private static final Pattern LOOPBACK = Pattern.compile("https?://(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
+    private static final Pattern LOOPBACK =
+            Pattern.compile("https?://(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
 
     private final OperatorSettings settings;
     private final OperatorService operator;
@@ -84,7 +83,8 @@ final class McpEndpoint {
         String id = exchange.header(SESSION);
         Session session = id.isEmpty() && method.equals(HttpMethod.POST)
                 ? new Session(budget)
-                : sessions.find(id, user).orElseThrow(() -> new BusRefusal(404, "you have no such session; initialize again"));
+                : sessions.find(id, user)
+                        .orElseThrow(() -> new BusRefusal(404, "you have no such session; initialize again"));
         if (method.equals(HttpMethod.DELETE)) {
             sessions.close(id);
             exchange.request().resume();
@@ -103,7 +103,8 @@ final class McpEndpoint {
                     if (answer.get().opensSession()) {
                         exchange.context().response().putHeader(SESSION, sessions.open(user, new Session(budget)));
                     }
-                    return exchange.json(answer.get().malformed() ? 400 : 200, answer.get().message());
+                    return exchange.json(
+                            answer.get().malformed() ? 400 : 200, answer.get().message());
                 });
     }
 

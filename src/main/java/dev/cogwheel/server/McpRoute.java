@@ -17,7 +17,8 @@ final class McpRoute {
 
     void register(@Observes Router router) {
         if (settings.mcp().isPresent()) {
-            router.route("/mcp").handler(new McpEndpoint(settings, settings.mcp().get(), operator)::serve);
+            router.route("/mcp")
+                    .handler(new McpEndpoint(settings, settings.mcp().get(), operator)::serve);
         }
     }
 }

@@ -14,12 +14,17 @@ import java.util.stream.Stream;
 /** The client of {@code @modelcontextprotocol/sdk}, connected to the built product. Arguments are names and values in turn. */
 public final class McpClient implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final String PACKAGES = Run.of(List.of("e2e/npm-modules.sh", "mcp"), Map.of(), "").succeeded().strip();
+    private static final String PACKAGES = Run.of(List.of("e2e/npm-modules.sh", "mcp"), Map.of(), "")
+            .succeeded()
+            .strip();
 
     private final Process process;
 
     private McpClient(Map<String, String> environment, Stream<String> target) throws IOException {
-        process = Run.builder(Stream.concat(Stream.of("node", "e2e/mcp/client.mjs", PACKAGES), target).toList(), environment)
+        process = Run.builder(
+                        Stream.concat(Stream.of("node", "e2e/mcp/client.mjs", PACKAGES), target)
+                                .toList(),
+                        environment)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
     }
@@ -35,7 +40,11 @@ public final class McpClient implements AutoCloseable {
     /** Whether each tool says that it only reads, by name. */
     public Map<String, Boolean> tools() throws IOException {
         Map<String, Boolean> tools = new HashMap<>();
-        send(Map.of()).path("tools").forEach(tool -> tools.put(tool.path("name").asText(), tool.at("/annotations/readOnlyHint").asBoolean()));
+        send(Map.of())
+                .path("tools")
+                .forEach(tool -> tools.put(
+                        tool.path("name").asText(),
+                        tool.at("/annotations/readOnlyHint").asBoolean()));
         return tools;
     }
 
@@ -71,7 +80,10 @@ public final class McpClient implements AutoCloseable {
     }
 
     private JsonNode send(Map<String, Object> request) throws IOException {
-        process.outputWriter(UTF_8).append(JSON.writeValueAsString(request)).append('\n').flush();
+        process.outputWriter(UTF_8)
+                .append(JSON.writeValueAsString(request))
+                .append('\n')
+                .flush();
         String line = process.inputReader(UTF_8).readLine();
         assertThat(line).as("the client's answer").isNotNull();
         JsonNode result = JSON.readTree(line);
@@ -82,6 +94,8 @@ public final class McpClient implements AutoCloseable {
     @Override
     public void close() throws IOException {
         process.outputWriter(UTF_8).close();
-        assertThat(process.onExit().join().exitValue()).as("the client's exit code").isZero();
+        assertThat(process.onExit().join().exitValue())
+                .as("the client's exit code")
+                .isZero();
     }
 }

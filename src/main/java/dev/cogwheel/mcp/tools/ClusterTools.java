@@ -3,7 +3,6 @@ package dev.cogwheel.mcp.tools;
 import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
 import static dev.cogwheel.mcp.tools.Parameter.optional;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,10 +27,13 @@ final class ClusterTools {
     private static final int MAX_GRAPH_CHARACTERS = 1 << 20;
 
     private static final Parameter ALL = optional("all_namespaces", Type.SWITCH, "Looks in every namespace.");
-    private static final Parameter QUERY = optional("query", Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
+    private static final Parameter QUERY = optional(
+            "query", Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
     private static final Parameter META = optional("meta", Type.PAIRS, "Values that a node's meta must have.");
-    private static final Parameter FROM = optional("from", Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
-    private static final Parameter DEPTH = optional("depth", Type.COUNT, "How many edges to follow from that node. Default: 2.");
+    private static final Parameter FROM =
+            optional("from", Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
+    private static final Parameter DEPTH =
+            optional("depth", Type.COUNT, "How many edges to follow from that node. Default: 2.");
 
     private ClusterTools() {}
 
@@ -61,7 +63,11 @@ final class ClusterTools {
                         why -> status.putArray(KnowledgeTools.LEFT_OUT).add("resources: " + why))
                 .ifPresent(resources -> {
                     status.put("count", resources.size())
-                            .put("ready", resources.stream().filter(CogwheelResource::ready).count());
+                            .put(
+                                    "ready",
+                                    resources.stream()
+                                            .filter(CogwheelResource::ready)
+                                            .count());
                     ArrayNode rows = status.putArray("resources");
                     resources.stream()
                             .sorted(Comparator.comparing(CogwheelResource::ready))
@@ -95,10 +101,12 @@ final class ClusterTools {
                 Query.parse(call.text(QUERY), meta),
                 call.optional(FROM).orElse(null),
                 call.optional(DEPTH).isPresent() ? call.value(DEPTH).asInt() : 2);
-        ObjectNode graph = selection.of(Graph.of(call.inCluster(client -> resources(call, client)), Instant.now())).json();
+        ObjectNode graph = selection
+                .of(Graph.of(call.inCluster(client -> resources(call, client)), Instant.now()))
+                .json();
         if (graph.toString().length() > MAX_GRAPH_CHARACTERS) {
-            throw new IllegalArgumentException("this graph of " + graph.path("nodes").size()
-                    + " nodes is larger than 1 MiB; narrow it with query, meta or from");
+            throw new IllegalArgumentException("this graph of "
+                    + graph.path("nodes").size() + " nodes is larger than 1 MiB; narrow it with query, meta or from");
         }
         return graph;
     }

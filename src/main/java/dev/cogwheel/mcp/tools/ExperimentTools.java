@@ -17,10 +17,15 @@ import java.util.List;
 
 /** The tools that list, run and pin Experiments. */
 final class ExperimentTools {
-    private static final Parameter ID = Parameter.required("experiment_id", Type.NAME, "The Experiment's name, from cog_list_experiments.");
+    private static final Parameter ID =
+            Parameter.required("experiment_id", Type.NAME, "The Experiment's name, from cog_list_experiments.");
     private static final Parameter RUN = Parameter.required("run_id", Type.NAME, "A complete run, such as run-3.");
-    private static final Parameter TARGET = Parameter.optional("target", Type.TEXT, "A model that you expect it to run against. The call is refused if the Experiment does not name it.");
-    private static final Parameter FORCE = Parameter.optional("force", Type.SWITCH, "Runs although a run is under way, or the circuit breaker is open.");
+    private static final Parameter TARGET = Parameter.optional(
+            "target",
+            Type.TEXT,
+            "A model that you expect it to run against. The call is refused if the Experiment does not name it.");
+    private static final Parameter FORCE = Parameter.optional(
+            "force", Type.SWITCH, "Runs although a run is under way, or the circuit breaker is open.");
 
     private ExperimentTools() {}
 
@@ -57,7 +62,10 @@ final class ExperimentTools {
     }
 
     private static ObjectNode list(ToolCall call, KubernetesClient client) {
-        List<Experiment> experiments = client.resources(Experiment.class).inNamespace(call.namespace()).list().getItems();
+        List<Experiment> experiments = client.resources(Experiment.class)
+                .inNamespace(call.namespace())
+                .list()
+                .getItems();
         ObjectNode answer = JsonNodeFactory.instance.objectNode().put("count", experiments.size());
         ArrayNode rows = answer.putArray("experiments");
         experiments.forEach(experiment -> rows.add(ExperimentViews.summary(experiment)));
@@ -70,13 +78,16 @@ final class ExperimentTools {
         boolean force = call.value(FORCE).asBoolean();
         ObjectNode answer = done(call).put("force", force).put("trigger_file", Names.RUN_REQUEST);
         if (!force && ExperimentViews.inFlight(experiment) > 0) {
-            return answer.put("requested", false).put("message", "a run is under way, so no other was requested; force replaces it");
+            return answer.put("requested", false)
+                    .put("message", "a run is under way, so no other was requested; force replaces it");
         }
-        experiment.status()
+        experiment
+                .status()
                 .condition(Condition.READY)
                 .filter(ready -> !force && ready.reason().equals("CircuitOpen"))
                 .ifPresent(ready -> {
-                    throw new IllegalArgumentException("the circuit breaker is open; set force to run all the same: " + ready.message());
+                    throw new IllegalArgumentException(
+                            "the circuit breaker is open; set force to run all the same: " + ready.message());
                 });
         return answer.put("requested", true)
                 .put("requested_at", Runs.request(client, experiment))
@@ -93,7 +104,9 @@ final class ExperimentTools {
 
     private static ObjectNode pin(ToolCall call, KubernetesClient client) {
         Runs.pin(client, find(call, client), call.text(RUN));
-        return done(call).put("run_id", call.text(RUN)).put("message", call.text(RUN) + " is the baseline of " + call.text(ID));
+        return done(call)
+                .put("run_id", call.text(RUN))
+                .put("message", call.text(RUN) + " is the baseline of " + call.text(ID));
     }
 
     private static ObjectNode done(ToolCall call) {
@@ -102,9 +115,13 @@ final class ExperimentTools {
 
     private static Experiment find(ToolCall call, KubernetesClient client) {
         String namespace = call.namespace();
-        Experiment experiment = client.resources(Experiment.class).inNamespace(namespace).withName(call.text(ID)).get();
+        Experiment experiment = client.resources(Experiment.class)
+                .inNamespace(namespace)
+                .withName(call.text(ID))
+                .get();
         if (experiment == null) {
-            throw new IllegalArgumentException("namespace " + namespace + " has no Experiment " + call.text(ID) + "; see cog_list_experiments");
+            throw new IllegalArgumentException(
+                    "namespace " + namespace + " has no Experiment " + call.text(ID) + "; see cog_list_experiments");
         }
         return experiment;
     }

@@ -1,10 +1,8 @@
 package dev.cogwheel.mcp.tools;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Condition;
 import dev.cogwheel.api.Experiment;
@@ -19,6 +17,7 @@ import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An Experiment as the tools show it. */
 final class ExperimentViews {
@@ -49,8 +48,14 @@ final class ExperimentViews {
                 .put("baseline_run", requireNonNullElse(status.baselineRun, ""));
         view.set("last_run", tree(status.lastRun));
         view.set("variants", tree(status.variants));
-        view.set("variant_keys", tree(status.variants.stream().map(ExperimentStatus.Variant::key).toList()));
-        view.set("task_ids", tree(experiment.getSpec().tasks().stream().map(task -> task.id()).toList()));
+        view.set(
+                "variant_keys",
+                tree(status.variants.stream().map(ExperimentStatus.Variant::key).toList()));
+        view.set(
+                "task_ids",
+                tree(experiment.getSpec().tasks().stream()
+                        .map(task -> task.id())
+                        .toList()));
         view.putObject("scorecard");
         if (status.lastRun != null) {
             try {
@@ -65,7 +70,13 @@ final class ExperimentViews {
     /** The trials that the run under way has still to record. */
     static int inFlight(Experiment experiment) {
         ExperimentStatus.Run run = experiment.status().lastRun;
-        return run == null || run.complete() || experiment.status().condition(Condition.RECONCILING).filter(Condition::holds).isEmpty()
+        return run == null
+                        || run.complete()
+                        || experiment
+                                .status()
+                                .condition(Condition.RECONCILING)
+                                .filter(Condition::holds)
+                                .isEmpty()
                 ? 0
                 : run.total() - run.passed() - run.failed() - run.errored();
     }
@@ -75,7 +86,10 @@ final class ExperimentViews {
         var annotations = experiment.getMetadata().getAnnotations();
         String inSpec = experiment.getSpec().baselineRun();
         return ClusterTools.health(experiment)
-                .put("title", annotations.getOrDefault("kubernetes.io/description", experiment.ref().name()))
+                .put(
+                        "title",
+                        annotations.getOrDefault(
+                                "kubernetes.io/description", experiment.ref().name()))
                 .put("auto_reconcile", experiment.getSpec().autoReconcile())
                 .put("baseline_pinned", inSpec.isEmpty() ? annotations.getOrDefault(Names.PIN_BASELINE, "") : inSpec)
                 .put("last_run_at", status.lastRun == null ? "" : status.lastRun.startedAt())
@@ -97,7 +111,9 @@ final class ExperimentViews {
             if (!trial.retry() && trial.verdict() != Trial.Verdict.ERRORED) {
                 ObjectNode row = scorecard.withObjectProperty(trial.variant());
                 JsonNode before = row.path(trial.task());
-                row.put(trial.task(), trial.verdict() == Trial.Verdict.PASSED && (!before.isBoolean() || before.asBoolean()));
+                row.put(
+                        trial.task(),
+                        trial.verdict() == Trial.Verdict.PASSED && (!before.isBoolean() || before.asBoolean()));
             }
         }
     }

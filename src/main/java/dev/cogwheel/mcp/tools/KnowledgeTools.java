@@ -1,8 +1,8 @@
 package dev.cogwheel.mcp.tools;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.knowledge.Library;
 import io.fabric8.kubernetes.api.model.ConfigMap;
@@ -14,7 +14,8 @@ import java.util.function.Function;
 final class KnowledgeTools {
     static final String LEFT_OUT = "left_out";
 
-    private static final Parameter TASK = Parameter.required("task", Parameter.Type.TEXT, "What you are about to do, in a sentence.");
+    private static final Parameter TASK =
+            Parameter.required("task", Parameter.Type.TEXT, "What you are about to do, in a sentence.");
     private static final Parameter MESSAGE = Parameter.required("message", Parameter.Type.TEXT, "Your question.");
 
     private KnowledgeTools() {}
@@ -56,7 +57,11 @@ final class KnowledgeTools {
     private static ObjectNode withLibrary(ToolCall call, Function<Library, ObjectNode> use) {
         List<String> leftOut = new ArrayList<>();
         List<ConfigMap> configMaps = call.glance(
-                        client -> client.configMaps().inNamespace(call.namespace()).withLabel(Library.LABEL).list().getItems(),
+                        client -> client.configMaps()
+                                .inNamespace(call.namespace())
+                                .withLabel(Library.LABEL)
+                                .list()
+                                .getItems(),
                         why -> leftOut.add("modules in ConfigMaps: " + why))
                 .orElse(List.of());
         ObjectNode answer = use.apply(Library.load(call.caller().moduleFolders(), configMaps));

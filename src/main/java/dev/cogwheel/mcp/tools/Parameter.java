@@ -38,13 +38,16 @@ record Parameter(String name, Type type, boolean required, String description) {
 
     Map<String, Object> schema() {
         return type == Type.PAIRS
-                ? Map.of("type", type.json, "description", description, "additionalProperties", Map.of("type", "string"))
+                ? Map.of(
+                        "type", type.json, "description", description, "additionalProperties", Map.of("type", "string"))
                 : Map.of("type", type.json, "description", description);
     }
 
     /** Models fill what they mean to leave out with null or empty text. */
     static boolean absent(JsonNode value) {
-        return value.isMissingNode() || value.isNull() || (value.isTextual() && value.asText().isBlank());
+        return value.isMissingNode()
+                || value.isNull()
+                || (value.isTextual() && value.asText().isBlank());
     }
 
     void check(JsonNode value) {

@@ -21,7 +21,9 @@ import java.util.stream.Collectors;
 final class PlanTool {
     private static final int MAX_OBJECTS = 100;
     private static final Parameter MANIFESTS = Parameter.required(
-            "manifests", Parameter.Type.TEXT, "The manifests as YAML or JSON text, not a file name. Secrets and ConfigMaps among them are used.");
+            "manifests",
+            Parameter.Type.TEXT,
+            "The manifests as YAML or JSON text, not a file name. Secrets and ConfigMaps among them are used.");
 
     private record Live(Optional<Config> cluster) implements ClusterChoice {
         @Override
@@ -56,21 +58,26 @@ final class PlanTool {
         Caller caller = call.caller();
         String namespace = call.namespace();
         Manifests manifests = Manifests.of(call.text(MANIFESTS), () -> namespace);
-        if (manifests.resources().isEmpty() || manifests.resources().size() > MAX_OBJECTS || manifests.secrets().size() > MAX_OBJECTS) {
-            throw new IllegalArgumentException("manifests must hold 1 to " + MAX_OBJECTS + " resources of " + Names.GROUP + "/"
-                    + Names.VERSION + ", and at most as many Secrets");
+        if (manifests.resources().isEmpty()
+                || manifests.resources().size() > MAX_OBJECTS
+                || manifests.secrets().size() > MAX_OBJECTS) {
+            throw new IllegalArgumentException("manifests must hold 1 to " + MAX_OBJECTS + " resources of "
+                    + Names.GROUP + "/" + Names.VERSION + ", and at most as many Secrets");
         }
         if (caller.guest()) {
             manifests.secrets().stream().map(ResourceRef::namespace).distinct().forEach(home -> {
                 // A Secret names an address, so it steers requests as one in the cluster would.
                 if (!call.inCluster(client -> mayCreateSecrets(client, home))) {
-                    throw new IllegalArgumentException("a Secret among the manifests needs the right to create secrets in " + home);
+                    throw new IllegalArgumentException(
+                            "a Secret among the manifests needs the right to create secrets in " + home);
                 }
             });
         }
         // Clients of its own, with no Octo STS, which would mint tokens with the operator's account.
-        GitHubClients github = new GitHubClients(caller.network(), new WritePace(0, 0), Optional.empty(), new SimpleMeterRegistry());
-        List<PlanReport> reports = new Preview(new Live(caller.cluster()), caller.environment(), github, Optional.empty()).of(manifests);
+        GitHubClients github =
+                new GitHubClients(caller.network(), new WritePace(0, 0), Optional.empty(), new SimpleMeterRegistry());
+        List<PlanReport> reports =
+                new Preview(new Live(caller.cluster()), caller.environment(), github, Optional.empty()).of(manifests);
         String errors = reports.stream()
                 .filter(report -> report.failure() != null)
                 .map(report -> report.text().strip())
@@ -80,7 +87,10 @@ final class PlanTool {
         }
         return PlanReport.tree(reports)
                 .put("ok", true)
-                .put("changes", reports.stream().anyMatch(report -> !report.plan().work().isEmpty()));
+                .put(
+                        "changes",
+                        reports.stream()
+                                .anyMatch(report -> !report.plan().work().isEmpty()));
     }
 
     private static boolean mayCreateSecrets(KubernetesClient client, String namespace) {

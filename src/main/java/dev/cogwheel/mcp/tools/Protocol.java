@@ -50,13 +50,18 @@ public final class Protocol {
         McpServer.sync(socket)
                 .serverInfo("cogwheel", version)
                 .instructions(INSTRUCTIONS)
-                .capabilities(McpSchema.ServerCapabilities.builder().tools(false).build())
+                .capabilities(
+                        McpSchema.ServerCapabilities.builder().tools(false).build())
                 .jsonMapper(new JacksonMcpJsonMapper(json))
                 // Tools check their own arguments, so that these errors have the form of all others.
                 .validateToolInputs(false)
                 .jsonSchemaValidator((_, _) -> ValidationResponse.asValid(""))
                 .immediateExecution(true)
-                .tools(Stream.of(KnowledgeTools.all(), ClusterTools.all(version), List.of(PlanTool.tool()), ExperimentTools.all())
+                .tools(Stream.of(
+                                KnowledgeTools.all(),
+                                ClusterTools.all(version),
+                                List.of(PlanTool.tool()),
+                                ExperimentTools.all())
                         .flatMap(List::stream)
                         .filter(tool -> tool.readOnly() || !readOnly)
                         .map(tool -> new SyncToolSpecification(
@@ -80,7 +85,8 @@ public final class Protocol {
         }
         JsonNode id = message.path("id");
         JsonNode method = message.path("method");
-        boolean expectsNothing = method.isTextual() ? id.isMissingNode() : message.has("result") || message.has("error");
+        boolean expectsNothing =
+                method.isTextual() ? id.isMissingNode() : message.has("result") || message.has("error");
         if (!message.path("jsonrpc").asText().equals(McpSchema.JSONRPC_VERSION)
                 || !(expectsNothing || (method.isTextual() && (id.isTextual() || id.isIntegralNumber())))) {
             return Optional.of(malformed(
@@ -90,7 +96,8 @@ public final class Protocol {
             return Optional.empty();
         }
         JsonNode reply = respond(id, method.asText(), message.path("params"), caller);
-        return Optional.of(new Reply(reply, false, method.asText().equals(McpSchema.METHOD_INITIALIZE) && reply.has("result")));
+        return Optional.of(
+                new Reply(reply, false, method.asText().equals(McpSchema.METHOD_INITIALIZE) && reply.has("result")));
     }
 
     Reply tooLarge() {
@@ -114,7 +121,8 @@ public final class Protocol {
 
     private CallToolResult call(Tool tool, Caller caller, McpSchema.CallToolRequest request) {
         try {
-            return result(tool.call(caller, json.valueToTree(requireNonNullElse(request.arguments(), Map.of()))), false);
+            return result(
+                    tool.call(caller, json.valueToTree(requireNonNullElse(request.arguments(), Map.of()))), false);
         } catch (RuntimeException e) {
             return result(json.createObjectNode().put("ok", false).put("error", message(e)), true);
         }
@@ -127,7 +135,11 @@ public final class Protocol {
     }
 
     private static CallToolResult result(ObjectNode value, boolean error) {
-        return CallToolResult.builder().addTextContent(value.toString()).structuredContent(value).isError(error).build();
+        return CallToolResult.builder()
+                .addTextContent(value.toString())
+                .structuredContent(value)
+                .isError(error)
+                .build();
     }
 
     private Reply malformed(int code, String message) {
@@ -135,7 +147,9 @@ public final class Protocol {
     }
 
     private JsonNode error(JsonNode id, int code, String message) {
-        ObjectNode reply = json.createObjectNode().put("jsonrpc", McpSchema.JSONRPC_VERSION).set("id", id);
+        ObjectNode reply = json.createObjectNode()
+                .put("jsonrpc", McpSchema.JSONRPC_VERSION)
+                .set("id", id);
         reply.putObject("error").put("code", code).put("message", message);
         return reply;
     }

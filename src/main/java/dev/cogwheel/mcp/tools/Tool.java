@@ -35,10 +35,21 @@ record Tool(
     McpSchema.Tool definition() {
         Map<String, Object> properties = new LinkedHashMap<>();
         parameters.forEach(parameter -> properties.put(parameter.name(), parameter.schema()));
-        List<String> required = parameters.stream().filter(Parameter::required).map(Parameter::name).toList();
+        List<String> required = parameters.stream()
+                .filter(Parameter::required)
+                .map(Parameter::name)
+                .toList();
         return McpSchema.Tool.builder(
                         name,
-                        Map.of("type", "object", "properties", properties, "required", required, "additionalProperties", false))
+                        Map.of(
+                                "type",
+                                "object",
+                                "properties",
+                                properties,
+                                "required",
+                                required,
+                                "additionalProperties",
+                                false))
                 .title(title)
                 .description(description + (readOnly() ? " Changes nothing." : ""))
                 .annotations(McpSchema.ToolAnnotations.builder()

@@ -19,7 +19,9 @@ record ToolCall(Caller caller, JsonNode arguments) {
     private static final Duration GLANCE = Duration.ofSeconds(5);
 
     Optional<String> optional(Parameter parameter) {
-        return Optional.of(value(parameter)).filter(value -> !Parameter.absent(value)).map(JsonNode::asText);
+        return Optional.of(value(parameter))
+                .filter(value -> !Parameter.absent(value))
+                .map(JsonNode::asText);
     }
 
     String text(Parameter parameter) {
@@ -53,7 +55,10 @@ record ToolCall(Caller caller, JsonNode arguments) {
         try {
             return Optional.of(task.get(GLANCE.toMillis(), TimeUnit.MILLISECONDS));
         } catch (ExecutionException e) {
-            whyNot.accept(e.getCause() instanceof RuntimeException cause ? Protocol.message(cause) : "the cluster cannot be read");
+            whyNot.accept(
+                    e.getCause() instanceof RuntimeException cause
+                            ? Protocol.message(cause)
+                            : "the cluster cannot be read");
         } catch (TimeoutException _) {
             whyNot.accept("the cluster gave no answer within " + GLANCE.toSeconds() + " s");
         } catch (InterruptedException _) {

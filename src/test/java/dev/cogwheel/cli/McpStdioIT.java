@@ -231,7 +231,10 @@ class McpStdioIT {
             eventually(
                     () -> assertThat(mcp.call("cog_status").at("/resources/0").toString())
                             .contains("\"health\":\"Healthy\"", "\"name\":\"set\""));
-            eventually(() -> assertThat(mcp.call("cog_run", "task", "feed an okapi").path("expertise").asText()).contains("leaves at dawn"));
+            eventually(() -> assertThat(mcp.call("cog_run", "task", "feed an okapi")
+                            .path("expertise")
+                            .asText())
+                    .contains("leaves at dawn"));
             assertThat(mcp.call("cog_graph").path("edges")).isNotEmpty();
             assertThat(mcp.call("cog_graph", "query", "type=resource").path("nodes"))
                     .hasSize(1);

@@ -79,7 +79,9 @@ class McpHttpIT {
                 FakeModel unlisted = new FakeModel()) {
             JsonNode manual = mcp.call("cog_run", "task", "write an IssueSet");
             assertThat(manual.path("chunks_returned").asInt()).isPositive();
-            eventually(() -> assertThat(mcp.call("cog_modules").at("/left_out/0").asText()).contains("cannot list resource \"configmaps\""));
+            eventually(
+                    () -> assertThat(mcp.call("cog_modules").at("/left_out/0").asText())
+                            .contains("cannot list resource \"configmaps\""));
             assertThat(mcp.error("cog_list_experiments"))
                     .contains("system:serviceaccount:" + scene.namespace + ":agent", "cannot list");
             assertThat(mcp.error("cog_graph")).contains("cannot list");

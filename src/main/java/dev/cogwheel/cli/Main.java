@@ -28,7 +28,9 @@ import picocli.CommandLine.ScopeType;
             PinCommand.class,
             RunTrialsCommand.class,
             ImportCommand.class,
+            CreateCommand.class,
             SuperviseCommand.class,
+            McpCommand.class,
             MockMcpCommand.class
         },
         mixinStandardHelpOptions = true,

@@ -1,14 +1,9 @@
 package dev.cogwheel.cli;
 
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.Runs;
-import dev.cogwheel.reconcile.Annotations;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.Table;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.dsl.base.PatchContext;
-import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,13 +40,7 @@ final class PinCommand implements Runnable {
 
     private void pinInCluster() {
         try (KubernetesClient client = options.client()) {
-            Experiment experiment = options.experiment(client, name);
-            if (!experiment.getSpec().baselineRun().isEmpty()) {
-                throw new IllegalArgumentException("spec.baselineRun wins over a pin; change it there");
-            }
-            Runs.requireComplete(Runs.stored(client, experiment), run);
-            client.resource(experiment)
-                    .patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(Names.PIN_BASELINE, run));
+            Runs.pin(client, options.experiment(client, name), run);
         }
     }
 }

@@ -13,14 +13,13 @@ import dev.cogwheel.experiments.Runs;
 import dev.cogwheel.experiments.report.Report;
 import dev.cogwheel.net.Endpoint;
 import dev.cogwheel.net.SecretEntries;
-import dev.cogwheel.reconcile.Annotations;
+import dev.cogwheel.plan.LocalSurroundings;
+import dev.cogwheel.plan.Manifests;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.Table;
 import dev.cogwheel.supervisor.ModuleClient;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import io.fabric8.kubernetes.client.dsl.base.PatchContext;
-import io.fabric8.kubernetes.client.dsl.base.PatchType;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -144,15 +143,10 @@ final class RunCommand implements Callable<Integer> {
     private Report inCluster(String experimentName) throws InterruptedException {
         try (KubernetesClient client = options.client()) {
             Experiment experiment = options.experiment(client, experimentName);
-            if (experiment.getSpec().suspend() || experiment.getSpec().dryRun()) {
-                throw new IllegalArgumentException(experimentName + " is suspended or a dry run");
-            }
             Instant end = Instant.now()
                     .plus(Durations.parse(timeout)
                             .orElseThrow(() -> new IllegalArgumentException("--timeout " + Durations.CURE)));
-            String request = Instant.now().toString();
-            client.resource(experiment)
-                    .patch(PatchContext.of(PatchType.JSON_MERGE), Annotations.patch(Names.RUN_REQUEST, request));
+            Runs.request(client, experiment);
             Instant deadline = Instant.now().plus(UNTAKEN);
             while (true) {
                 Thread.sleep(POLL);

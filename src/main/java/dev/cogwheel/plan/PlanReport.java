@@ -1,4 +1,4 @@
-package dev.cogwheel.cli;
+package dev.cogwheel.plan;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,18 +11,19 @@ import dev.cogwheel.reconcile.Action;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Plan;
 import dev.cogwheel.text.Text;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One resource's plan for a reader, or why there is none. */
-record PlanReport(
+public record PlanReport(
         ResourceRef resource,
         Plan<?> plan,
         boolean suspended,
         @Nullable Failure failure) {
 
-    String text() {
+    public String text() {
         if (failure != null || suspended) {
             return resource + ": " + (failure == null ? "suspended" : "error: " + failure.getMessage()) + "\n";
         }
@@ -45,7 +46,13 @@ record PlanReport(
         return out.toString();
     }
 
-    ObjectNode tree() {
+    public static ObjectNode tree(List<PlanReport> reports) {
+        ObjectNode tree = JsonNodeFactory.instance.objectNode();
+        tree.putArray("plans").addAll(reports.stream().map(PlanReport::entry).toList());
+        return tree;
+    }
+
+    private ObjectNode entry() {
         ObjectNode tree = JsonNodeFactory.instance
                 .objectNode()
                 .put("kind", resource.kind())

@@ -28,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             PinCommand.class,
             RunTrialsCommand.class,
             ImportCommand.class,
+            InitCommand.class,
             SuperviseCommand.class,
             MockMcpCommand.class
         },

@@ -73,7 +73,8 @@ public record Selection(Query query, @Nullable String from, int depth) {
         Stream<String> sorts = Stream.concat(
                 Stream.of(node.sort()),
                 Kinds.named(node.sort()).stream().flatMap(type -> Kinds.aliases(type).stream()));
-        List<String> names = new ArrayList<>(List.of(node.label(), node.id().split("/", 2)[1], node.id().split("/", 3)[2]));
+        List<String> names = new ArrayList<>(
+                List.of(node.label(), node.id().split("/", 2)[1], node.id().split("/", 3)[2]));
         if (node.type() == Node.Type.ISSUE) {
             names.addAll(List.of(
                     "#" + node.meta().path("number"), node.meta().path("number").asText()));

@@ -71,7 +71,8 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
 
     /** With the loop's own last writes, which only a lookup by name has. */
     Stream<R> in(String namespace) {
-        return all().filter(resource -> resource.ref().namespace().equals(namespace)).flatMap(resource -> find(resource.ref()).stream());
+        return all().filter(resource -> resource.ref().namespace().equals(namespace))
+                .flatMap(resource -> find(resource.ref()).stream());
     }
 
     void wakeDependents(ResourceRef ref) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** The built operator as a process, as users start it. */
 public final class Operator implements AutoCloseable {
-    static final String LAUNCHER =
+    public static final String LAUNCHER =
             Path.of("target/cogwheel/bin/cogwheel").toAbsolutePath().toString();
 
     private static final HttpClient HTTP = HttpClient.newHttpClient();

@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             RunTrialsCommand.class,
             ImportCommand.class,
             CreateCommand.class,
+            InitCommand.class,
             SuperviseCommand.class,
             McpCommand.class,
             MockMcpCommand.class

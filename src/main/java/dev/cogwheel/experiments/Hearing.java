@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.cogwheel.api.Condition;
 import dev.cogwheel.api.ConfigMapKeyRef;
 import dev.cogwheel.api.ExperimentSpec.Task;
+import dev.cogwheel.net.Http;
 import dev.cogwheel.net.Reply;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.supervisor.Modules;
@@ -34,6 +35,14 @@ final class Hearing {
 
     /** The module works, and these bytes will never do. */
     private static final Set<Integer> REFUSALS = Set.of(400, 404, 413, 415);
+
+    /** The module took these bytes and failed, which may be their fault or chance. */
+    private static final Set<Integer> MISHAPS = Set.of(200, 502, 504);
+
+    private static final String FAILED = "WorkerFailed";
+
+    /** Fewer than a worker's usual restarts, so that one input cannot leave a shared module Crashed. */
+    private static final int MAX_FAILURES = 3;
 
     private final Inputs inputs;
     private final Modules modules;
@@ -69,6 +78,7 @@ final class Hearing {
     }
 
     private String await(Task task, Inputs.Fingerprint wanted, Runnable changed) throws InterruptedException {
+        int failures = 0;
         for (Duration pause = FIRST_PAUSE; ; pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE))) {
             try {
                 String text = hear(task, wanted);
@@ -76,6 +86,13 @@ final class Hearing {
                 return text;
             } catch (RuntimeException e) {
                 Failure failure = Failure.of(e);
+                if (failedOnInput(failure) && ++failures == MAX_FAILURES) {
+                    failure = stop(
+                            REFUSED,
+                            task,
+                            "the module " + wanted.module() + " failed on its input " + MAX_FAILURES + " times; last, "
+                                    + failure.getMessage());
+                }
                 if (Set.of(DECLINED, REFUSED).contains(failure.reason())) {
                     show(Optional.empty(), changed);
                     throw failure;
@@ -89,6 +106,12 @@ final class Hearing {
             }
             Thread.sleep(pause);
         }
+    }
+
+    /** No reply comes where the input ends the whole pod, or its text passes the limit. Nor where the run is stopped. */
+    private static boolean failedOnInput(Failure failure) {
+        return Set.of(FAILED, Http.NO_REPLY).contains(failure.reason())
+                && !Thread.currentThread().isInterrupted();
     }
 
     private void show(Optional<String> now, Runnable changed) {
@@ -130,7 +153,7 @@ final class Hearing {
     private String perceive(Task task, Inputs.Found found) {
         String module = found.fingerprint().module();
         Reply reply = modules.reach(inputs.namespace, module)
-                .perceive(found.bytes(), found.fingerprint().mediaType(), Map.of());
+                .perceive(found.bytes(), found.fingerprint().mediaType(), Map.of(), _ -> {});
         if (reply.status() == 204) {
             throw stop(DECLINED, task, "the gate of the module " + module + " declined its input");
         }
@@ -142,7 +165,7 @@ final class Hearing {
                 + Text.cut(Text.oneLine(body.path("error").asText("no content")), 300);
         throw REFUSALS.contains(reply.status())
                 ? stop(REFUSED, task, "the module " + module + " " + answer)
-                : new Failure.Transient(UNAVAILABLE, "it " + answer);
+                : new Failure.Transient(MISHAPS.contains(reply.status()) ? FAILED : UNAVAILABLE, "it " + answer);
     }
 
     private static JsonNode body(Reply reply) {

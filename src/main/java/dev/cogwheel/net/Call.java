@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** An outgoing request. Its headers may hold a credential, so they are never printed. */
@@ -20,12 +21,13 @@ public record Call(
         byte @Nullable [] body,
         Duration timeout,
         int replyLimit,
-        @Nullable Path file) {
+        @Nullable Path file,
+        LongConsumer reserve) {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
     private static final int DEFAULT_REPLY_LIMIT = 32 << 20;
 
     public static Call get(URI url) {
-        return new Call("GET", url, Map.of(), null, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT, null);
+        return new Call("GET", url, Map.of(), null, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT, null, _ -> {});
     }
 
     public static Call json(String method, URI url, String body) {
@@ -38,22 +40,34 @@ public record Call(
 
     private static Call sending(String method, URI url, String mediaType, byte[] body) {
         return new Call(
-                method, url, Map.of("content-type", mediaType), body, DEFAULT_TIMEOUT, DEFAULT_REPLY_LIMIT, null);
+                method,
+                url,
+                Map.of("content-type", mediaType),
+                body,
+                DEFAULT_TIMEOUT,
+                DEFAULT_REPLY_LIMIT,
+                null,
+                _ -> {});
     }
 
     public Call with(String header, String value) {
         Map<String, String> all = new HashMap<>(headers);
         all.put(Text.fold(header), value);
-        return new Call(method, url, Map.copyOf(all), body, timeout, replyLimit, file);
+        return new Call(method, url, Map.copyOf(all), body, timeout, replyLimit, file, reserve);
     }
 
     public Call limitedTo(Duration time, int bytes) {
-        return new Call(method, url, headers, body, time, bytes, file);
+        return new Call(method, url, headers, body, time, bytes, file, reserve);
     }
 
     /** The body of a 200 goes to the file, and not into memory. */
     public Call savedTo(Path target) {
-        return new Call(method, url, headers, body, timeout, replyLimit, target);
+        return new Call(method, url, headers, body, timeout, replyLimit, target, reserve);
+    }
+
+    /** Tells the most that the reply's body can hold before any of it is read. What {@code room} throws ends the call. */
+    public Call reserving(LongConsumer room) {
+        return new Call(method, url, headers, body, timeout, replyLimit, file, room);
     }
 
     /** Whether the text can be sent in a header. The HTTP client's own complaint would quote it. */
@@ -71,7 +85,7 @@ public record Call(
         if (!Urls.sameOrigin(url, target)) {
             kept.keySet().retainAll(Set.of("accept", "user-agent"));
         }
-        return new Call(method, target, kept, body, timeout, replyLimit, file);
+        return new Call(method, target, kept, body, timeout, replyLimit, file, reserve);
     }
 
     @Override

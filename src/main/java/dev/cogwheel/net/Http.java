@@ -8,11 +8,14 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
@@ -86,17 +89,14 @@ public final class Http {
                 .setHeader("user-agent", "cogwheel");
         call.headers().forEach(request::setHeader);
         routes.proxies().authorization(call.url()).ifPresent(value -> request.setHeader("proxy-authorization", value));
-        HttpResponse.BodyHandler<byte[]> body = head -> call.file() != null && head.statusCode() == 200
-                ? HttpResponse.BodySubscribers.mapping(
-                        HttpResponse.BodySubscribers.ofFile(call.file()), _ -> new byte[0])
-                : HttpResponse.BodySubscribers.ofByteArray();
-        var response = client.sendAsync(request.build(), HttpResponse.BodyHandlers.limiting(body, call.replyLimit()));
+        AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
+        var response = client.sendAsync(request.build(), head -> reader(call, head, refusal::set));
         String host = call.url().getRawAuthority();
         try {
             // The client's own timeout ends with the headers; this one covers a body that trickles.
             return response.get(call.timeout().toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            throw failure(call, e.getCause());
+            throw Objects.requireNonNullElse(refusal.get(), failure(call, e.getCause()));
         } catch (TimeoutException _) {
             throw new Failure.Transient(
                     NO_REPLY, host + " did not answer within " + call.timeout().toSeconds() + "s");
@@ -106,6 +106,30 @@ public final class Http {
         } finally {
             response.cancel(true);
         }
+    }
+
+    private static HttpResponse.BodySubscriber<byte[]> reader(
+            Call call, HttpResponse.ResponseInfo head, Consumer<RuntimeException> onRefusal) {
+        long size = head.statusCode() == 204
+                ? 0
+                : head.headers().firstValueAsLong("content-length").orElse(-1);
+        if (size < 0) {
+            size = call.replyLimit();
+        }
+        // A limit of nothing fails at the first byte and closes the connection, which throwing here might leave open.
+        long limit = size > call.replyLimit() ? 0 : size;
+        try {
+            call.reserve().accept(limit);
+        } catch (RuntimeException e) {
+            onRefusal.accept(e);
+            limit = 0;
+        }
+        return HttpResponse.BodySubscribers.limiting(
+                call.file() != null && head.statusCode() == 200
+                        ? HttpResponse.BodySubscribers.mapping(
+                                HttpResponse.BodySubscribers.ofFile(call.file()), _ -> new byte[0])
+                        : HttpResponse.BodySubscribers.ofByteArray(),
+                limit);
     }
 
     /** The client without the guard, which {@link ConfinedClient} applies itself. */

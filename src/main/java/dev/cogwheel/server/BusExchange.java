@@ -127,11 +127,15 @@ record BusExchange(RoutingContext context) {
         } else if (refusal.status() == 429 || refusal.status() == 503) {
             response.putHeader("Retry-After", "1");
         }
+        discardBody();
+        json(refusal.status(), refusal.body());
+    }
+
+    /** A client that is still sending would not see the reply. */
+    void discardBody() {
         if (!request().isEnded()) {
-            // A client that is still sending would not see the reply.
             request().handler(_ -> {}).endHandler(_ -> {}).resume();
         }
-        json(refusal.status(), refusal.body());
     }
 
     /** Vert.x's own close first waits for what is unsent, and so for ever where the peer does not read. */

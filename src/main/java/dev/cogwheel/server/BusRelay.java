@@ -4,6 +4,7 @@ import dev.cogwheel.modalities.bus.BusRefusal;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
@@ -12,6 +13,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.NetSocket;
+import io.vertx.core.streams.Pipe;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -87,8 +89,20 @@ final class BusRelay {
         copy(HEADERS, exchange, request);
         request.setChunked(exchange.header("Content-Length").isEmpty()).exceptionHandler(_ -> {});
         exchange.invite();
-        exchange.request().pipe().endOnFailure(false).to(request).onFailure(_ -> request.reset());
-        return request.response().compose(response -> answer(exchange, response));
+        // Without waiting for a body, so that the leader checks the caller and times the upload.
+        request.sendHead();
+        Pipe<Buffer> body = exchange.request().pipe().endOnComplete(false);
+        Future<Void> sent = body.to(request).onSuccess(_ -> request.end()).onFailure(_ -> request.reset());
+        return request.response()
+                .compose(response -> answer(exchange, response))
+                .andThen(_ -> {
+                    // The leader answered early. An unfinished request would keep its place in the pool.
+                    if (!sent.succeeded()) {
+                        body.close();
+                        request.connection().close();
+                        exchange.discardBody();
+                    }
+                });
     }
 
     private static Future<Void> upgrade(BusExchange exchange, HttpClientRequest request) {

@@ -28,6 +28,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
 /** Serves the bus: from memory where this process leads, else by relay. No body is read before its caller is checked. */
@@ -46,6 +47,10 @@ final class BusRoute implements HttpServerOptionsCustomizer {
         Bus bus() {
             return buses.of(access.namespace());
         }
+    }
+
+    private interface Delivery {
+        Future<Void> run(Visit visit, byte[] body, LongConsumer room);
     }
 
     private final OperatorService operator;
@@ -133,30 +138,30 @@ final class BusRoute implements HttpServerOptionsCustomizer {
         });
     }
 
-    private Future<Void> send(Visit visit, BiFunction<Visit, byte[], Future<Void>> action) {
+    private Future<Void> send(Visit visit, Delivery action) {
         return admit(visit, List.of(BusAccess.SEND)).compose(_ -> {
-            Runnable giveBack =
+            Allowance.Share share =
                     allowance.take(visit.access().namespace(), visit.exchange().size());
             return Future.succeededFuture(visit.exchange())
                     .compose(BusExchange::body)
-                    .compose(body -> action.apply(visit, body))
-                    .andThen(_ -> giveBack.run());
+                    .compose(body -> action.run(visit, body, share::reserveReply))
+                    .andThen(_ -> share.giveBack());
         });
     }
 
-    private static Future<Void> perceive(Visit visit, byte[] body) {
+    private static Future<Void> perceive(Visit visit, byte[] body, LongConsumer room) {
         BusExchange exchange = visit.exchange();
         Signal signal = Signal.of(exchange.query(), body, exchange.header("Content-Type"));
-        return exchange.blocking(() -> visit.bus().perceive(signal))
+        return exchange.blocking(() -> visit.bus().perceive(signal, room))
                 .compose(event -> event.isPresent()
                         ? exchange.json(200, event.get())
                         : exchange.context().response().setStatusCode(204).end());
     }
 
-    private static Future<Void> act(Visit visit, byte[] body) {
+    private static Future<Void> act(Visit visit, byte[] body, LongConsumer room) {
         BusExchange exchange = visit.exchange();
         Views.noParameters(exchange.query());
-        return exchange.blocking(() -> visit.bus().act(Intent.of(Fields.parse(body))))
+        return exchange.blocking(() -> visit.bus().act(Intent.of(Fields.parse(body)), room))
                 .compose(output -> {
                     exchange.context().response().putHeader("Cogwheel-Delivered", String.valueOf(output.delivered()));
                     return exchange.reply(200, output.mediaType(), output.bytes());

@@ -82,14 +82,15 @@ final class BusSocket implements Outlet {
             if (waiting >= MAX_WAITING) {
                 throw new BusRefusal(429, MAX_WAITING + " messages await their replies; wait for one");
             }
-            Runnable giveBack = allowance.take(access.namespace(), text.length());
+            Allowance.Share share = allowance.take(access.namespace(), text.length());
             waiting++;
             lastAnswer = lastAnswer
-                    .transform(_ -> exchange.blocking(() ->
-                            ended.get() ? "" : opened.answer(text, () -> access.require(List.of(BusAccess.SEND)))))
+                    .transform(_ -> exchange.blocking(() -> ended.get()
+                            ? ""
+                            : opened.answer(text, () -> access.require(List.of(BusAccess.SEND)), share::reserveReply)))
                     .andThen(answer -> {
                         waiting--;
-                        giveBack.run();
+                        share.giveBack();
                         if (answer.succeeded()) {
                             send(answer.result());
                         }

@@ -11,18 +11,22 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.LongConsumer;
 
 /** Calls a supervisor. Each method returns any status, and throws a {@code Failure} where no reply came. */
 public record ModuleClient(Endpoint endpoint, Duration timeout) {
-    private static final int MEDIA_LIMIT = 32 << 20;
+    /** As long as a line from a worker. */
+    public static final int MEDIA_LIMIT = 16 << 20;
+
     private static final int STATE_LIMIT = 1 << 20;
 
-    public Reply perceive(byte[] body, String mediaType, Map<String, String> query) {
-        return send(Call.post(route("perceive", query), mediaType, body), MEDIA_LIMIT);
+    /** For {@code room}, here and in {@link #act}, see {@link Call#reserving}. */
+    public Reply perceive(byte[] body, String mediaType, Map<String, String> query, LongConsumer room) {
+        return send(Call.post(route("perceive", query), mediaType, body).reserving(room), MEDIA_LIMIT);
     }
 
-    public Reply act(JsonNode intent) {
-        return send(Call.json("POST", route("act", Map.of()), intent.toString()), MEDIA_LIMIT);
+    public Reply act(JsonNode intent, LongConsumer room) {
+        return send(Call.json("POST", route("act", Map.of()), intent.toString()).reserving(room), MEDIA_LIMIT);
     }
 
     public Reply state() {

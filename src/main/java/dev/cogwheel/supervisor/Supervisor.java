@@ -30,7 +30,8 @@ public final class Supervisor implements AutoCloseable {
             Timings timings,
             OomKills oomKills) {
         this.listener = new Listener(address, token != null);
-        this.drainLimit = spec.requestTimeout();
+        // A perceive may wait for the gate and then for the decoder.
+        this.drainLimit = spec.requestTimeout().multipliedBy(2);
         this.workers = spec.workers().stream()
                 .map(worker -> new Worker(worker, spec, timings, oomKills, log))
                 .toList();

@@ -145,6 +145,20 @@ class InputIT {
     }
 
     @Test
+    void anInputThatTheDecoderKeepsFailingOnStallsTheRun() throws IOException {
+        try (var _ = LoopbackModule.start(scene, "voice", "")) {
+            ConfigMap clips = clips("say-a", "");
+            // Half of a surrogate pair, which the worker cannot decode.
+            clips.getBinaryData().put("b.pcm", Base64.getEncoder().encodeToString(new byte[] {0, (byte) 0xd8}));
+            scene.client.resource(clips).create();
+            assertThat(message(lab.apply(TASKS, "InputRefused"))).contains("the task b", "3 times", "502", "b.pcm");
+            assertThat(lab.asked()).isEmpty();
+            store("say-a", "say-b");
+            assertThat(lab.await("Synced").lastRun.passed()).isEqualTo(3);
+        }
+    }
+
+    @Test
     void aDryRunPlansWhileTheModuleIsDown() {
         store("say-a", "say-b");
         scene.apply(scene.manifest("ModalityModule", "voice", LoopbackModule.VOICE, ""));

@@ -112,6 +112,21 @@ class ServingTest {
     }
 
     @Test
+    void aDrainAllowsForAGateAndThenADecoder() throws IOException {
+        Duration requestTimeout = Duration.ofSeconds(3);
+        Rig rig = new Rig(text(requestTimeout));
+        try (Socket socket = connect(rig)) {
+            // A reply that is left unread stays in progress, so only the limit ends the drain.
+            post(socket, "/v1/perceive", 12 << 20, "a".repeat(12 << 20));
+            assertThat(socket.getInputStream().read()).isEqualTo('H');
+            long start = System.nanoTime();
+            rig.close();
+            assertThat(Duration.ofNanos(System.nanoTime() - start))
+                    .isGreaterThanOrEqualTo(requestTimeout.multipliedBy(2));
+        }
+    }
+
+    @Test
     void anUploadThatStallsIsDropped() throws IOException {
         try (Rig rig = new Rig(text(Rig.SHORT));
                 Socket socket = connect(rig)) {

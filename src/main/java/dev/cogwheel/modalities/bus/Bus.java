@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** One namespace's bus: routes input and intents to modules, and records what came of them. Both calls block. */
@@ -42,10 +43,11 @@ public final class Bus {
         return new Views(journal, switchboard, roster.members(namespace));
     }
 
-    /** The cognitive event, or nothing when the gate declines. */
-    public Optional<ObjectNode> perceive(Signal signal) {
+    /** The cognitive event, or nothing when the gate declines. {@code room} reserves the module's reply, or throws. */
+    public Optional<ObjectNode> perceive(Signal signal, LongConsumer room) {
         Trip trip = new Trip(route(signal.modality(), signal.module()), signal.channel());
-        Optional<ObjectNode> heard = trip.attempt(() -> trip.module.builtIn() ? read(signal) : decode(trip, signal));
+        Optional<ObjectNode> heard =
+                trip.attempt(() -> trip.module.builtIn() ? read(signal) : decode(trip, signal, room));
         switchboard.sessionsOf(signal.channel()).forEach(session -> switchboard.served(session, trip.module.name()));
         heard.ifPresent(event -> {
             event.put("modality", Fields.name(signal.modality()))
@@ -76,9 +78,9 @@ public final class Bus {
         }
     }
 
-    private Optional<ObjectNode> decode(Trip trip, Signal signal) {
-        Reply reply =
-                roster.perceive(namespace, trip.module.name(), signal.bytes(), signal.mediaType(), signal.hints());
+    private Optional<ObjectNode> decode(Trip trip, Signal signal, LongConsumer room) {
+        Reply reply = roster.perceive(
+                namespace, trip.module.name(), signal.bytes(), signal.mediaType(), signal.hints(), room);
         boolean declined = reply.status() == 204;
         Optional<String> verdict = reply.header("Cogwheel-Gate");
         if (declined || verdict.isPresent()) {
@@ -97,12 +99,12 @@ public final class Bus {
         return Optional.of(event);
     }
 
-    public Output act(Intent intent) {
+    public Output act(Intent intent, LongConsumer room) {
         Trip trip = new Trip(route(intent.modality(), intent.module()), intent.channel());
         if (!intent.session().isEmpty() && !switchboard.has(intent.session())) {
             throw new BusRefusal(404, "no channel is bound to session \"" + intent.session() + "\"");
         }
-        Output output = trip.attempt(() -> encode(trip, intent));
+        Output output = trip.attempt(() -> encode(trip, intent, room));
         switchboard.served(intent.session(), trip.module.name());
         ObjectNode data = trip.timed()
                 .put("text", Text.cut(intent.content(), MAX_QUOTE))
@@ -115,14 +117,15 @@ public final class Bus {
         return output;
     }
 
-    private Output encode(Trip trip, Intent intent) {
+    private Output encode(Trip trip, Intent intent, LongConsumer room) {
         if (trip.module.builtIn()) {
             return fanOut(intent, intent.content().getBytes(UTF_8), PLAIN);
         }
         Reply reply = roster.act(
                 namespace,
                 trip.module.name(),
-                Fields.object().put("content", intent.content()).set("params", intent.params()));
+                Fields.object().put("content", intent.content()).set("params", intent.params()),
+                room);
         byte[] bytes = trip.body(reply);
         trip.transformed(
                 Modality.TEXT,

@@ -11,6 +11,7 @@ import dev.cogwheel.supervisor.Modules;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 
 /** The modules in the operator's cache, reached through their supervisors. */
 public record ClusterRoster(Function<String, List<ModalityModule>> cached, Modules modules) implements Roster {
@@ -34,12 +35,18 @@ public record ClusterRoster(Function<String, List<ModalityModule>> cached, Modul
     }
 
     @Override
-    public Reply perceive(String namespace, String module, byte[] body, String mediaType, Map<String, String> query) {
-        return modules.reach(namespace, module).perceive(body, mediaType, query);
+    public Reply perceive(
+            String namespace,
+            String module,
+            byte[] body,
+            String mediaType,
+            Map<String, String> query,
+            LongConsumer room) {
+        return modules.reach(namespace, module).perceive(body, mediaType, query, room);
     }
 
     @Override
-    public Reply act(String namespace, String module, JsonNode intent) {
-        return modules.reach(namespace, module).act(intent);
+    public Reply act(String namespace, String module, JsonNode intent, LongConsumer room) {
+        return modules.reach(namespace, module).act(intent, room);
     }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** The messages of one connected channel. Each gets one reply, which echoes its {@code id}. */
 public final class Conversation implements AutoCloseable {
@@ -25,15 +26,16 @@ public final class Conversation implements AutoCloseable {
      * Blocks for as long as a module takes.
      *
      * @param beforeSending throws unless the caller may send
+     * @param room reserves a module's reply, or throws
      */
-    public String answer(String text, Runnable beforeSending) {
+    public String answer(String text, Runnable beforeSending, LongConsumer room) {
         ObjectNode echo = Fields.object();
         try {
             ObjectNode message = Fields.parse(text);
             Fields.copy(message, echo, "id");
             String type = Fields.text(message, "type");
             message.remove(List.of("id", "type"));
-            return echo.setAll(handle(type, message, beforeSending)).toString();
+            return echo.setAll(handle(type, message, beforeSending, room)).toString();
         } catch (RuntimeException e) {
             return error(echo, BusRefusal.of(e));
         }
@@ -53,7 +55,7 @@ public final class Conversation implements AutoCloseable {
                 .toString();
     }
 
-    private ObjectNode handle(String type, ObjectNode message, Runnable beforeSending) {
+    private ObjectNode handle(String type, ObjectNode message, Runnable beforeSending, LongConsumer room) {
         return switch (type) {
             case "bind" -> {
                 String session = session(message);
@@ -67,7 +69,7 @@ public final class Conversation implements AutoCloseable {
             }
             case "perceive" -> {
                 beforeSending.run();
-                yield bus.perceive(signal(message))
+                yield bus.perceive(signal(message), room)
                         .map(event -> reply("perceived").<ObjectNode>set("event", event))
                         .orElseGet(() -> reply("declined"));
             }
@@ -78,7 +80,7 @@ public final class Conversation implements AutoCloseable {
                 yield reply("acted")
                         .put(
                                 "delivered",
-                                bus.act(Intent.of(message.put("channel", line.descriptor.id())))
+                                bus.act(Intent.of(message.put("channel", line.descriptor.id())), room)
                                         .delivered());
             }
             default -> throw new BusRefusal(400, "type must be bind, unbind, perceive or act");

@@ -6,6 +6,7 @@ import dev.cogwheel.api.ModalityModuleStatus.State;
 import dev.cogwheel.net.Reply;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 
 /** The ModalityModules that a bus can route to. Calls block, and throw {@link Failure} where a module is out of reach. */
 public interface Roster {
@@ -21,7 +22,13 @@ public interface Roster {
 
     List<Member> members(String namespace);
 
-    Reply perceive(String namespace, String module, byte[] body, String mediaType, Map<String, String> query);
+    Reply perceive(
+            String namespace,
+            String module,
+            byte[] body,
+            String mediaType,
+            Map<String, String> query,
+            LongConsumer room);
 
-    Reply act(String namespace, String module, JsonNode intent);
+    Reply act(String namespace, String module, JsonNode intent, LongConsumer room);
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
 /** Buses over modules that answer what a test tells them to, with a clock that it moves. */
@@ -21,6 +22,7 @@ final class Bench implements Roster {
     final List<String> asked = new ArrayList<>();
     Instant now = Instant.parse("2030-01-01T00:00:00Z");
     Supplier<Reply> answer = () -> reply(200, "{\"content\": \"hello\", \"confidence\": 0.9}");
+    LongConsumer room = _ -> {};
     final Buses buses = new Buses(this, () -> now);
 
     /** A channel's client. */
@@ -35,7 +37,7 @@ final class Bench implements Roster {
         }
 
         JsonNode say(String message) {
-            return Fields.parse(conversation.answer(message.replace('\'', '"'), () -> {}));
+            return Fields.parse(conversation.answer(message.replace('\'', '"'), () -> {}, room));
         }
 
         JsonNode bind(String session) {
@@ -65,6 +67,12 @@ final class Bench implements Roster {
                 false);
     }
 
+    private Reply answerWithin(LongConsumer room) {
+        Reply reply = answer.get();
+        room.accept(reply.body().length);
+        return reply;
+    }
+
     Bus bus() {
         return buses.of("team");
     }
@@ -78,11 +86,11 @@ final class Bench implements Roster {
     }
 
     Optional<ObjectNode> perceive(String parameters, String input) {
-        return bus().perceive(Signal.of(json(parameters), input.getBytes(UTF_8), ""));
+        return bus().perceive(Signal.of(json(parameters), input.getBytes(UTF_8), ""), room);
     }
 
     Output act(String intent) {
-        return bus().act(Intent.of(json(intent)));
+        return bus().act(Intent.of(json(intent)), room);
     }
 
     JsonNode events(String query) {
@@ -95,14 +103,20 @@ final class Bench implements Roster {
     }
 
     @Override
-    public Reply perceive(String namespace, String module, byte[] body, String mediaType, Map<String, String> query) {
+    public Reply perceive(
+            String namespace,
+            String module,
+            byte[] body,
+            String mediaType,
+            Map<String, String> query,
+            LongConsumer room) {
         asked.add(module + query);
-        return answer.get();
+        return answerWithin(room);
     }
 
     @Override
-    public Reply act(String namespace, String module, JsonNode intent) {
+    public Reply act(String namespace, String module, JsonNode intent, LongConsumer room) {
         asked.add(module + intent);
-        return answer.get();
+        return answerWithin(room);
     }
 }

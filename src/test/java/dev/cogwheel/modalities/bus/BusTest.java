@@ -222,9 +222,38 @@ class BusTest {
     }
 
     @Test
+    void largeRepliesAreBoundedAndSmallOnesAlwaysFit() {
+        Allowance allowance = new Allowance();
+        long half = Allowance.TOTAL_OF_REPLIES / 2;
+        Allowance.Share first = allowance.take("team", 1);
+        first.reserveReply(half);
+        bench.voice("ears", State.HEALTHY);
+        bench.room = allowance.take("team", 1)::reserveReply;
+        assertThat(bench.perceive("{'modality': 'voice'}", "x")).isPresent();
+
+        bench.answer = () -> Bench.reply(200, "x".repeat((int) Allowance.SMALL_REPLY + 1));
+        String intent = "{'modality': 'voice', 'content': 'x'}";
+        refused(429, "large replies", () -> bench.act(intent));
+        refused(429, "large replies", () -> bench.perceive("{'modality': 'voice'}", "x"));
+        Bench.Client mic = bench.connect("mic", "{'input': 'voice'}");
+        for (String type : List.of("act", "perceive")) {
+            assertThat(mic.say("{'type': '" + type + "', 'modality': 'voice', 'content': 'x'}")
+                            .path("status")
+                            .asInt())
+                    .isEqualTo(429);
+        }
+        allowance.take("other", 1).reserveReply(half);
+        refused(429, "large replies", () -> allowance.take("third", 1).reserveReply(half));
+
+        first.giveBack();
+        first.reserveReply(half);
+        assertThat(bench.act(intent).bytes()).hasSize((int) Allowance.SMALL_REPLY + 1);
+    }
+
+    @Test
     void aNamespaceGetsHalfOfTheAllowance() {
         Allowance allowance = new Allowance();
-        Runnable giveBack = allowance.take("a", Allowance.TOTAL / 2);
+        Runnable giveBack = allowance.take("a", Allowance.TOTAL / 2)::giveBack;
         refused(429, "too much", () -> allowance.take("a", 1));
         allowance.take("b", Allowance.TOTAL / 2);
         refused(429, "too much", () -> allowance.take("c", 1));

@@ -25,7 +25,11 @@ final class ClusterOptions implements ClusterChoice {
 
     @Override
     public boolean available() {
-        return config().getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
+        return leadsToCluster(config());
+}
+
+static boolean leadsToCluster(Config config) {
+return config.getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
     }
 
     @Override

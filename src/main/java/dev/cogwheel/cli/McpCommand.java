@@ -45,12 +45,12 @@ final class McpCommand implements Callable<Integer> {
 
         @Override
         public Optional<Config> cluster() {
-            return options.cluster.available() ? Optional.of(options.cluster.config()) : Optional.empty();
+            return Optional.of(options.cluster.config()).filter(ClusterOptions::leadsToCluster);
         }
 
         @Override
         public String namespace() {
-            return options.namespace();
+            return options.currentNamespace();
         }
 
         @Override

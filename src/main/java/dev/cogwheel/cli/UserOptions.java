@@ -28,11 +28,14 @@ final class UserOptions {
     String namespace;
 
     String namespace() {
-        if (namespace == null) {
-            namespace = requireNonNullElse(cluster.config().getNamespace(), "default");
-        }
-        return namespace;
-    }
+        namespace = currentNamespace();
+return namespace;
+}
+
+/** Not remembered, for a process that outlives a switch of context. */
+String currentNamespace() {
+return namespace == null ? requireNonNullElse(cluster.config().getNamespace(), "default") : namespace;
+}
 
     static Network network() {
         return new Network(new AddressGuard(List.of()), new Proxies(System.getenv()));

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
 public record Query(
         Set<String> types, Set<String> sectors, Set<String> tags, double minStrength, Map<String, String> meta)
         implements Predicate<Node> {
-    private static final List<String> TYPES = Stream.concat(
+    /** Every key that a node's meta can have. */
+static final List<String> META_KEYS = List.of("""
+baseline commit dead_letters deposited_at errored failed findings half_life health key kind message modality \
+name namespace number open passed path ready reason regressions resource restarts sha state sync total url""".split(" ", -1));
+
+private static final List<String> TYPES = Stream.concat(
                     Stream.of(Node.Type.values()).map(Node.Type::word),
                     Kinds.ALL.stream().map(HasMetadata::getKind))
             .toList();
@@ -37,7 +42,7 @@ public record Query(
             String[] sides = pair.split("=", 2);
             if (!Set.of("type", "sector", "tag", "min_strength").contains(sides[0])
                     || sides.length < 2
-                    || sides[1].isBlank()) {
+                    || alternatives(sides[1]).isEmpty()) {
                 throw new IllegalArgumentException(
                         "the query has '" + Text.cut(pair, 100) + "'; it " + GraphCondition.QUERY_CURE);
             }
@@ -53,8 +58,13 @@ public record Query(
                         "there is no type " + Text.cut(type, 100) + "; the types are " + String.join(", ", TYPES));
             }
         }
-        String strength = parts.getOrDefault("min_strength", "0");
-        if (!strength.matches("[0-9]*[.]?[0-9]+")) {
+        for (String key : meta.keySet()) {
+if (!META_KEYS.contains(key)) {
+throw new IllegalArgumentException("no node's meta has the key " + Text.cut(key, 100) + "; the keys are " + String.join(", ", META_KEYS));
+}
+}
+String strength = parts.getOrDefault("min_strength", "0");
+        if (!strength.matches("[0-9]{0,9}[.]?[0-9]{1,20}") || Double.parseDouble(strength) > 10) {
             throw new IllegalArgumentException("min_strength must be a number from 0 to 10");
         }
         return new Query(

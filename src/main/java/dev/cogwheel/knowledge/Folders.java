@@ -30,10 +30,10 @@ final class Folders {
             return List.of(folder);
         }
         try (Stream<Path> listing = Files.list(folder)) {
-            List<Path> entries = listing.limit(Limits.FOLDER_ENTRIES + 1L)
-                    .filter(entry -> !hidden(entry))
-                    .sorted()
-                    .toList();
+            List<Path> entries = listing.filter(entry -> !hidden(entry))
+.limit(Limits.FOLDER_ENTRIES + 1L)
+.sorted()
+.toList();
             List<Path> folders = entries.stream().filter(Files::isDirectory).toList();
             boolean lacksManifest = folders.stream().noneMatch(Folders::hasManifest)
                     && entries.stream().anyMatch(entry -> Source.wanted(name(entry)));
@@ -57,19 +57,29 @@ final class Folders {
             Walk walk = new Walk(root);
             if (hasManifest(root)) {
                 Files.walkFileTree(root, walk);
-            }
+} else {
+    requireUncrowded(root);
+}
             return walk.files.source(module.toString(), name(module));
         } catch (NoSuchFileException e) {
             problem = e.getFile() + " does not exist";
         } catch (AccessDeniedException e) {
             problem = e.getFile() + ": permission denied";
-        } catch (IOException | UnreadableException e) {
+        } catch (IOException | UncheckedIOException | UnreadableException e) {
             problem = String.valueOf(e.getMessage());
         }
         return Source.broken(module.toString(), name(module), problem);
     }
 
-    private static boolean hasManifest(Path folder) {
+    private static void requireUncrowded(Path folder) throws IOException {
+    try (Stream<Path> listing = Files.list(folder)) {
+        if (listing.skip(Limits.FOLDER_ENTRIES).findAny().isPresent()) {
+            throw new UnreadableException(CROWDED);
+        }
+    }
+}
+
+private static boolean hasManifest(Path folder) {
         return Files.exists(folder.resolve(Manifest.FILE), LinkOption.NOFOLLOW_LINKS);
     }
 

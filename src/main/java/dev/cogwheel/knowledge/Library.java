@@ -1,5 +1,8 @@
 package dev.cogwheel.knowledge;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -22,16 +25,20 @@ public final class Library {
     static final String MANUAL_NAME = "cogwheel";
     private static final Source MANUAL = Source.manual();
 
+/** What a chunk costs beside its text, in characters. */
+private static final int CHUNK_WEIGHT = 200;
+
     /** Several are kept, because callers with different rights see different ConfigMaps. */
     private static final Cache<List<Source>, Library> RECENT = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumWeight(Limits.LIBRARY_CHARACTERS + (1L << 20))
-            .<List<Source>, Library>weigher((sources, _) ->
-                    sources.stream().mapToInt(Source::characters).sum())
+            .maximumWeight(Limits.LIBRARY_CHARACTERS + (1L << 20) + (long) Limits.LIBRARY_CHUNKS * CHUNK_WEIGHT)
+.<List<Source>, Library>weigher((sources, library) ->
+sources.stream().mapToInt(Source::characters).sum() + CHUNK_WEIGHT * library.modules.stream().mapToInt(module -> module.chunks().size()).sum())
             .build();
 
     private final List<KnowledgeModule> modules;
-    private @Nullable Index index;
+    private final List<String> inactive;
+private @Nullable Index index;
 
     private Library(List<Source> sources) {
         List<KnowledgeModule> read = new ArrayList<>();
@@ -51,6 +58,10 @@ public final class Library {
             chunks += read.getLast().chunks().size();
         }
         modules = Requirements.honour(read);
+inactive = IntStream.range(0, modules.size())
+    .filter(i -> !modules.get(i).active() && !sources.get(i).isEmpty())
+    .mapToObj(i -> modules.get(i).name())
+    .toList();
     }
 
     /**
@@ -102,7 +113,22 @@ public final class Library {
                 .addAll(modules.stream().map(KnowledgeModule::json).toList());
     }
 
-    List<Chunk> rank(String task) {
+    /** The names of the modules that are not active. A folder with no manifest, such as one of Terraform's, is none. */
+public List<String> inactive() {
+    return inactive;
+}
+
+/** Whether these ConfigMaps alone pass what a library holds, so that reading more would only fill the heap. */
+public static boolean overfilledBy(List<ConfigMap> configMaps) {
+    return configMaps.size() > Limits.MODULES
+        || configMaps.stream()
+            .flatMap(map -> Stream.concat(Stream.ofNullable(map.getData()), Stream.ofNullable(map.getBinaryData())))
+            .flatMap(entries -> entries.values().stream())
+            .mapToLong(String::length)
+            .sum() > Limits.LIBRARY_CHARACTERS;
+}
+
+List<Chunk> rank(String task) {
         return index().rank(task);
     }
 

@@ -76,7 +76,11 @@ record Source(
         }
     }
 
-    int characters() {
+    boolean isEmpty() {
+    return files.isEmpty() && problem == null;
+}
+
+int characters() {
         return files.values().stream().mapToInt(String::length).sum();
     }
 

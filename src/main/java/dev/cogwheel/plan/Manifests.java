@@ -1,5 +1,7 @@
 package dev.cogwheel.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -41,7 +43,8 @@ public final class Manifests {
     private final Schemas schemas = new Schemas();
     private final Supplier<String> defaultNamespace;
     private final Map<ResourceRef, CogwheelResource<?, ?>> resources = new LinkedHashMap<>();
-    private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
+    private final Map<ResourceRef, JsonNode> documents = new HashMap<>();
+private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
 
     /** Each source is a file, a folder of files, or {@code -} for standard input. */
     public Manifests(List<Path> sources, Supplier<String> defaultNamespace) {
@@ -68,7 +71,19 @@ public final class Manifests {
         return List.copyOf(resources.values());
     }
 
-    /** The entries of a Secret or a ConfigMap. */
+    /** Refuses what an API server would. A command that needs no cluster, such as {@code run -f}, asks for less. */
+void requireAdmissible() {
+    resources.forEach((ref, resource) -> refuse(
+        ref, Admission.problems(schemas.of(resource.getClass()), requireNonNull(documents.get(ref)))));
+}
+
+private static void refuse(ResourceRef ref, List<String> problems) {
+    if (!problems.isEmpty()) {
+        throw new UnreadableException(ref + ": " + problems.stream().limit(10).collect(joining("; ")));
+    }
+}
+
+/** The entries of a Secret or a ConfigMap. */
     Optional<Map<String, byte[]>> entries(String kind, String namespace, String name) {
         return Optional.ofNullable(entries.get(new ResourceRef(kind, namespace, name)));
     }
@@ -150,11 +165,7 @@ public final class Manifests {
                 .orElseThrow(() -> new UnreadableException(
                         apiVersion + " " + ref.kind() + " is unknown; " + Names.GROUP + "/" + Names.VERSION + " has "
                                 + Kinds.ALL.stream().map(HasMetadata::getKind).collect(joining(", "))));
-        List<String> problems = schemas.problems(type, document);
-        if (!problems.isEmpty()) {
-            throw new UnreadableException(
-                    ref + ": " + problems.stream().limit(10).collect(joining("; ")));
-        }
+        refuse(ref, schemas.problems(type, document));
         CogwheelResource<?, ?> resource;
         try {
             resource = json.convertValue(document, type);
@@ -165,6 +176,7 @@ public final class Manifests {
             throw new UnreadableException(ref + ": spec.interval " + Durations.CURE);
         }
         resource.getMetadata().setNamespace(ref.namespace());
+documents.put(ref, document);
         if (resources.put(ref, resource) != null) {
             throw new UnreadableException(ref + " is given twice");
         }

@@ -30,7 +30,8 @@ public record Preview(
         ClusterChoice cluster, Map<String, String> environment, GitHubClients github, Optional<Path> localRuns) {
 
     public List<PlanReport> of(Manifests manifests) {
-        IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
+        manifests.requireAdmissible();
+IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
         try (LocalSurroundings surroundings = new LocalSurroundings(
                 manifests,
                 cluster,

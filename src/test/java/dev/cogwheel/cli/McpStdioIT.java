@@ -1,5 +1,10 @@
 package dev.cogwheel.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.text.Documents;
+import java.util.stream.IntStream;
+import static java.util.stream.Collectors.joining;
+
 import static dev.cogwheel.testing.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -95,7 +100,9 @@ class McpStdioIT {
                     .contains("spec.itmes is unknown");
             assertThat(mcp.error("cog_plan", "manifests", "examples/issueset.yaml"))
                     .contains("no apiVersion");
-            assertThat(mcp.error("cog_run")).startsWith("task is required");
+            assertThat(mcp.error("cog_plan", "manifests", scene.issueSet("My_Set", "items: []").toString()))
+.contains("metadata.name must be");
+assertThat(mcp.error("cog_run")).startsWith("task is required");
             assertThat(mcp.error("cog_run", "task", 3)).isEqualTo("task must be text");
             assertThat(mcp.error("cog_run", "tsak", "x"))
                     .isEqualTo("tsak is unknown; the arguments are task, namespace");
@@ -121,7 +128,43 @@ class McpStdioIT {
     }
 
     @Test
-    void aBadLineIsRefusedAloneAndTheLastIsAnswered() {
+void aSwitchOfContextChangesTheNamespaceToo() throws IOException {
+    scene.apply("set", "suspend: true");
+    Path kubeconfig = Files.copy(scene.stage.cluster().kubeconfig(), folder.resolve("config"));
+    String original = Files.readString(kubeconfig);
+    try (McpClient mcp = McpClient.stdio(Map.of("KUBECONFIG", kubeconfig.toString()))) {
+        assertThat(mcp.error("cog_get_experiment_status", ID, "absent")).contains("namespace default ");
+        ObjectNode config = (ObjectNode) Documents.read(original, Documents.Dialect.KUBECTL).getFirst();
+        config.withObject("/contexts/0/context").put("namespace", scene.namespace);
+        Files.writeString(kubeconfig, config.toString());
+        assertThat(mcp.call("cog_status").at("/resources/0/name").asText()).isEqualTo("set");
+    }
+}
+
+@Test
+void configMapsAreReadPageByPageUntilTheLibraryIsFull() throws IOException {
+    try (McpClient mcp = connect()) {
+        modules("small", 12, "");
+        assertThat(mcp.call("cog_modules").path("count").asInt()).isEqualTo(13);
+        modules("big", 11, "a".repeat(900_000));
+        JsonNode full = mcp.call("cog_modules");
+        assertThat(full.path("count").asInt()).isEqualTo(11);
+        assertThat(full.path("left_out").toString()).contains("the first 10 were read", "not active", "big8");
+    }
+}
+
+private void modules(String prefix, int count, String page) {
+    String module = """
+            {"apiVersion": "v1", "kind": "ConfigMap", "metadata": {"name": "%1$s", "labels": {"%2$s": ""}},
+             "data": {"manifest.json": "{\\"name\\": \\"%1$s\\"}", "page.md": "%3$s"}}
+            """;
+    scene.kubectl(
+        IntStream.range(0, count).mapToObj(i -> module.formatted(prefix + i, Library.LABEL, page)).collect(joining()),
+        "create", "-f", "-").succeeded();
+}
+
+@Test
+void aBadLineIsRefusedAloneAndTheLastIsAnswered() {
         String input = "{nope\n[]\n\n" + "x".repeat(2 << 20) + "\n" + """
                 {"jsonrpc": "2.0", "method": "notifications/initialized"}
                 {"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"protocolVersion": "2024-11-05", "capabilities": {}, "clientInfo": {"name": "a", "version": "1"}}}

@@ -1,5 +1,9 @@
 package dev.cogwheel.graph;
 
+import dev.cogwheel.api.Experiment;
+import dev.cogwheel.api.PathReconciler;
+import dev.cogwheel.api.PathReconcilerStatus;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -149,13 +153,31 @@ class GraphTest {
             type=isue            | the types are
             tag=a&tag=b          | twice
             min_strength=NaN     | a number
+            min_strength=10.1    | from 0 to 10
+            tag=,                | KEY=VALUE
             """)
     void aMistypedQueryIsRefused(String query, String message) {
         assertThatThrownBy(() -> Query.parse(query, Map.of())).hasMessageContaining(message);
     }
 
     @Test
-    void itSaysWhichPushOpenedAnIssueAndWhatWaitsOnAModule() {
+void everyKeyOfMetaCanBeMatchedAndNoOther() {
+    List<CogwheelResource<?, ?>> counted = resources();
+    ((Experiment) counted.get(1)).status().regressions = 1;
+    PathReconcilerStatus paths = ((PathReconciler) counted.get(2)).status();
+    paths.findings = 1;
+    paths.queue = Clusters.serialization().convertValue(Map.of(), PathReconcilerStatus.Queue.class);
+    assertThat(Graph.of(counted, NOW).nodes().stream()
+            .flatMap(node -> node.meta().propertyStream())
+            .map(Map.Entry::getKey)
+            .distinct())
+        .containsExactlyInAnyOrderElementsOf(Query.META_KEYS);
+    assertThatThrownBy(() -> items("---\n{condition: none, match: {helth: Healthy}}"))
+        .hasMessageContainingAll("spec.itemsFrom.graph", "the key helth", "health");
+}
+
+@Test
+void itSaysWhichPushOpenedAnIssueAndWhatWaitsOnAModule() {
         Selection issue = new Selection(Query.parse("type=commit,resource", Map.of()), "#7", 2);
         assertThat(TreeView.of(issue.of(graph), issue.start(graph))).isEqualTo("""
                 issue acme/infra#7 [Open] latest

@@ -1,11 +1,16 @@
 package dev.cogwheel.mcp.tools;
 
+import dev.cogwheel.text.Text;
+import io.fabric8.kubernetes.client.KubernetesClient;
+
 import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.knowledge.Library;
 import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.ConfigMapList;
+import io.fabric8.kubernetes.api.model.ListOptionsBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +18,7 @@ import java.util.function.Function;
 /** The tools that return expertise. They answer whatever becomes of the cluster. */
 final class KnowledgeTools {
     static final String LEFT_OUT = "left_out";
+    private static final long PAGE = 10;
 
     private static final Parameter TASK =
             Parameter.required("task", Parameter.Type.TEXT, "What you are about to do, in a sentence.");
@@ -26,7 +32,7 @@ final class KnowledgeTools {
                         "cog_run",
                         "Get expertise for a task",
                         Tool.Effect.READS,
-                        "Returns the passages of Cogwheel's manual and of your team's knowledge modules that best fit a task. Call it before you write a manifest. No passage comes twice in a session.",
+                        "Returns the passages of Cogwheel's manual and of your team's knowledge modules that best fit a task. Call it before you write a manifest. No passage comes twice in a session, so ask again for more.",
                         List.of(TASK, NAMESPACE),
                         call -> ask(call, TASK)),
                 new Tool(
@@ -57,15 +63,35 @@ final class KnowledgeTools {
     private static ObjectNode withLibrary(ToolCall call, Function<Library, ObjectNode> use) {
         List<String> leftOut = new ArrayList<>();
         List<ConfigMap> configMaps = call.glance(
-                        client -> client.configMaps()
-                                .inNamespace(call.namespace())
-                                .withLabel(Library.LABEL)
-                                .list()
-                                .getItems(),
+                        client -> moduleMaps(client, call.namespace()),
                         why -> leftOut.add("modules in ConfigMaps: " + why))
                 .orElse(List.of());
-        ObjectNode answer = use.apply(Library.load(call.caller().moduleFolders(), configMaps));
+        if (Library.overfilledBy(configMaps)) {
+            leftOut.add("modules in ConfigMaps: they pass the limits of a library, so only the first "
+                    + configMaps.size() + " were read");
+        }
+        Library library = Library.load(call.caller().moduleFolders(), configMaps);
+        if (!library.inactive().isEmpty()) {
+            leftOut.add("modules that are not active, for which cog_modules has the problem: "
+                    + Text.cut(String.join(", ", library.inactive()), 200));
+        }
+        ObjectNode answer = use.apply(library);
         leftOut.forEach(note -> answer.withArrayProperty(LEFT_OUT).add(note));
         return answer;
+    }
+
+    /** In pages, because each may hold 1 MiB and a caller may own any number. */
+    private static List<ConfigMap> moduleMaps(KubernetesClient client, String namespace) {
+        List<ConfigMap> maps = new ArrayList<>();
+        String next = null;
+        do {
+            ConfigMapList page = client.configMaps()
+                    .inNamespace(namespace)
+                    .withLabel(Library.LABEL)
+                    .list(new ListOptionsBuilder().withLimit(PAGE).withContinue(next).build());
+            maps.addAll(page.getItems());
+            next = page.getMetadata().getContinue();
+        } while (next != null && !next.isEmpty() && !Library.overfilledBy(maps));
+        return maps;
     }
 }

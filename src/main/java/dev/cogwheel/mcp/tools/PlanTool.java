@@ -83,7 +83,7 @@ final class PlanTool {
                 .map(report -> report.text().strip())
                 .collect(Collectors.joining("\n"));
         if (!errors.isEmpty()) {
-            throw new IllegalArgumentException(errors);
+            throw new IllegalArgumentException("the manifests fit their schemas, but cannot be planned:\n" + errors);
         }
         return PlanReport.tree(reports)
                 .put("ok", true)

@@ -128,6 +128,21 @@ assertThat(mcp.error("cog_run")).startsWith("task is required");
     }
 
     @Test
+void aBrokenKubeconfigIsNamedAndNotQuoted() throws IOException {
+    Map<String, String> broken = Map.of(
+        "KUBECONFIG", Files.writeString(folder.resolve("config"), "users: [{token: hunter2\n").toString());
+    try (McpClient mcp = McpClient.stdio(broken)) {
+        JsonNode answer = mcp.call("cog_run", "task", "write an IssueSet");
+        assertThat(answer.path("chunks_returned").asInt()).isPositive();
+        assertThat(answer.at("/left_out/0").asText()).contains("the kubeconfig cannot be read");
+    }
+    assertThat(Run.cogwheel(broken, "", "graph").err())
+        .startsWith("cogwheel: the kubeconfig cannot be read")
+        .hasLineCount(1)
+        .doesNotContain("hunter2");
+}
+
+@Test
 void aSwitchOfContextChangesTheNamespaceToo() throws IOException {
     scene.apply("set", "suspend: true");
     Path kubeconfig = Files.copy(scene.stage.cluster().kubeconfig(), folder.resolve("config"));

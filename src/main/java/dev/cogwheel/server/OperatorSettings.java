@@ -33,7 +33,11 @@ public record OperatorSettings(
      */
     public record Listening(String address, int port, int healthPort, String advertised) {}
 
-    /** @param expertiseBudget in characters, for one call */
+    /**
+     * The settings of the MCP route.
+     *
+     * @param expertiseBudget in characters, for one call
+     */
     public record Mcp(String version, boolean readOnly, int expertiseBudget) {}
 
     public record Logging(boolean json, String level) {}

@@ -10,12 +10,12 @@ export JAVA_HOME
 MVN := mvn --batch-mode --no-transfer-progress -Dstyle.color=never
 RUN_TEST_CLASS = $(JDK)/bin/java -cp "target/test-classes:target/classes:$$(cat target/test.classpath)"
 SOURCES := pom.xml $(shell find src) $(wildcard crds/*) docs $(wildcard docs/*.md)
-SCRIPTS := src/main/sh/cogwheel .ci/run $(shell find deploy e2e -name '*.sh')
+SCRIPTS := $(wildcard src/main/sh/cogwheel*) .ci/run $(shell find deploy e2e -name '*.sh')
 PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -name '*.py' -print)
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
 IMAGE ?= localhost/cogwheel:$(VERSION)
 
-.PHONY: help jdk build crds manifests format lint test demo image dist e2e e2e-voice native-sources native clean
+.PHONY: help jdk build crds manifests format lint test demo bench image dist e2e e2e-voice native-sources native clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -27,7 +27,7 @@ jdk:
 build: target/built ## Build target/cogwheel/, whose bin/cogwheel is the whole product
 
 target/built: $(SOURCES) $(if $(wildcard target/cogwheel/bin/cogwheel),,jdk) | jdk
-	$(MVN) --quiet -DskipTests package
+	$(MVN) --quiet -DskipTests pre-integration-test
 	@touch $@
 
 crds: jdk ## Generate crds/ from the Java types
@@ -61,13 +61,16 @@ test: lint ## Run the linters and all tests, those of controllers on a real cont
 demo: build ## Show issues opening and closing. KEEP=1 leaves it up; GITHUB_TOKEN= REPO= use a real repository
 	@e2e/demo.sh
 
+bench: build ## Measure against the targets in docs/performance.md. WORK= picks some; PROMPTFOO=1; JFR=1
+	@e2e/bench.sh $(WORK)
+
 image: build ## Build the image IMAGE, on the base image BASE if given
 	deploy/image.sh $(IMAGE)
 
 dist: build ## Pack the program and the chart into target/dist/
 	rm -rf target/dist && mkdir target/dist
 	cp LICENSE target/cogwheel/
-	tar -C target -czf target/dist/cogwheel-$(VERSION).tar.gz cogwheel
+	tar -C target --exclude cogwheel.aot -czf target/dist/cogwheel-$(VERSION).tar.gz cogwheel
 	"$$(command -v helm || echo "$$(e2e/cluster/build.sh helm)/helm")" package helm/cogwheel --destination target/dist
 
 e2e: dist ## Test an installed release on a real kubelet. E2E_KUBECONFIG= uses that cluster; CHECKS= picks some

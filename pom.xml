@@ -261,6 +261,20 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>train</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="${project.build.directory}/cogwheel/bin/cogwheel-train" failonerror="true">
+                  <env key="JAVA_HOME" value="${java.home}"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -3,9 +3,8 @@ ARG BASE=debian:bookworm-slim
 FROM ${BASE}
 
 COPY cogwheel /opt/cogwheel
-COPY train.sh /tmp/train.sh
 # The cache is valid only for the runtime and the files that it was made with, so it is made here.
-RUN bash /tmp/train.sh /opt/cogwheel && rm -rf /tmp/*
+RUN /opt/cogwheel/bin/cogwheel-train && rm -rf /tmp/*
 
 ENV PATH=/opt/cogwheel/bin:$PATH
 USER 65532:65532

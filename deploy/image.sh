@@ -10,7 +10,7 @@ modules=java.base,java.compiler,java.desktop,java.instrument,java.logging,java.m
 modules+=,java.security.sasl,java.sql,java.xml,jdk.httpserver,jdk.jfr,jdk.management,jdk.naming.dns,jdk.net,jdk.unsupported,jdk.zipfs
 context=target/image
 rm -rf "$context" && mkdir -p "$context"
-cp -R target/cogwheel deploy/train.sh "$context"
+cp -R target/cogwheel "$context" && rm -f "$context/cogwheel/lib/cogwheel.aot"
 "${JAVA_HOME:?run this through make}/bin/jlink" --add-modules "$modules" --strip-java-debug-attributes --no-header-files --no-man-pages \
   --output "$context/cogwheel/runtime"
 chmod -R a+rX "$context"

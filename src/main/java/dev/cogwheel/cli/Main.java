@@ -7,6 +7,7 @@ import dev.cogwheel.text.UnreadableException;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.List;
 import java.util.logging.Level;
 import picocli.CommandLine;
@@ -32,7 +33,8 @@ import picocli.CommandLine.ScopeType;
             InitCommand.class,
             SuperviseCommand.class,
             McpCommand.class,
-            MockMcpCommand.class
+            MockMcpCommand.class,
+            TrainCommand.class
         },
         mixinStandardHelpOptions = true,
         version = "cogwheel " + Main.VERSION,
@@ -45,7 +47,7 @@ public final class Main {
     public static void main(String... arguments) {
         // Without this the JDK will not send a proxy's password when it asks for a tunnel.
         System.setProperty("jdk.http.auth.tunneling.disabledSchemes", "");
-        if (!List.of(arguments).contains("operator")) {
+        if (Collections.disjoint(List.of(arguments), List.of("operator", "train"))) {
             java.util.logging.Logger.getLogger("").setLevel(Level.OFF);
         }
         System.exit(commandLine()

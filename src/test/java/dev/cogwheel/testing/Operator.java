@@ -100,6 +100,10 @@ public final class Operator implements AutoCloseable {
         return Files.readString(log);
     }
 
+    public ProcessHandle handle() {
+        return process.toHandle();
+    }
+
     public boolean alive() {
         return process.isAlive();
     }

@@ -39,7 +39,7 @@ public record Run(int exit, String out, String err) {
                 input);
     }
 
-    static ProcessBuilder builder(List<String> command, Map<String, String> environment) {
+    public static ProcessBuilder builder(List<String> command, Map<String, String> environment) {
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment()
                 .keySet()

@@ -12,20 +12,24 @@ import dev.cogwheel.reconcile.OwnedIssueSets;
 import dev.cogwheel.reconcile.Pass;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.reconcile.Wakeups;
+import dev.cogwheel.store.Sites;
 import dev.cogwheel.store.Store;
-import dev.cogwheel.store.Table;
 import dev.cogwheel.supervisor.Modules;
 import io.fabric8.kubernetes.client.KubernetesClient;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Observes for an Experiment, and keeps each one's laboratory for as long as it is at work here. */
 public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> {
     static final String TABLE = "runs";
 
-    private record Site(String uid, Wishes wishes, Laboratory laboratory, OwnedIssueSets issueSets) {}
+    private record Site(Wishes wishes, Laboratory laboratory, OwnedIssueSets issueSets) {
+        void dismiss() {
+            try (laboratory) {
+                laboratory.halt(true);
+            }
+        }
+    }
 
     private final KubernetesClient client;
     private final GitHubClients github;
@@ -34,7 +38,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
     private final RunnerSettings runners;
     private final Set<String> shardLabels;
     private final ExperimentPreview preview;
-    private final Map<ResourceRef, Site> sites = new ConcurrentHashMap<>();
+    private final Sites<Site> sites;
 
     public ExperimentKind(
             KubernetesClient client,
@@ -49,6 +53,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
         this.modules = modules;
         this.runners = runners;
         this.shardLabels = shardLabels;
+        this.sites = new Sites<>(new Store(client), TABLE, Site::dismiss);
         this.preview = new ExperimentPreview(github, experiment -> new Store(client).read(experiment, TABLE));
     }
 
@@ -60,7 +65,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
     @Override
     public Pass<ExperimentStatus, ?> observe(Experiment experiment, Occasion occasion, Surroundings surroundings) {
         if (experiment.getSpec().dryRun()) {
-            closeSite(experiment.ref(), true);
+            sites.release(experiment.ref());
             return preview.observe(experiment, occasion, surroundings);
         }
         Site site = site(experiment, surroundings);
@@ -99,7 +104,7 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
 
     /** The desk of a run that pods are working on, if this is its token. */
     public Optional<RunDesk> desk(ResourceRef experiment, String token) {
-        return Optional.ofNullable(sites.get(experiment))
+        return sites.find(experiment)
                 .flatMap(site -> site.laboratory().active())
                 .filter(active -> active.crew() instanceof PodCrew pods && pods.admits(token))
                 .map(RunDesk::new);
@@ -107,51 +112,30 @@ public final class ExperimentKind implements Kind<Experiment, ExperimentStatus> 
 
     private Site site(Experiment experiment, Surroundings surroundings) {
         ResourceRef ref = experiment.ref();
-        Site site = sites.get(ref);
-        if (site == null
-                || !site.uid().equals(experiment.getMetadata().getUid())
-                || site.laboratory().superseded()) {
-            release(ref);
-            Table table = new Store(client).open(experiment, TABLE);
+        return sites.open(experiment, table -> {
             Wakeups wakeups = new Wakeups(() -> surroundings.wake(ref));
-            try {
-                site = new Site(
-                        experiment.getMetadata().getUid(),
-                        new Wishes(github),
-                        new Laboratory(table, () -> wakeups.report(idle(ref))),
-                        new OwnedIssueSets(client));
-            } catch (Failure e) {
-                table.close();
-                throw e;
-            }
-            sites.put(ref, site);
-        }
-        return site;
+            return new Site(
+                    new Wishes(github),
+                    new Laboratory(table, () -> wakeups.report(idle(ref))),
+                    new OwnedIssueSets(client));
+        });
     }
 
     private boolean idle(ResourceRef experiment) {
-        return Optional.ofNullable(sites.get(experiment))
+        return sites.find(experiment)
                 .flatMap(site -> site.laboratory().active())
                 .isEmpty();
     }
 
     @Override
     public void release(ResourceRef experiment) {
-        closeSite(experiment, true);
+        sites.release(experiment);
         preview.release(experiment);
     }
 
     /** Pods go on, for the next leader to adopt. */
     @Override
     public void close() {
-        sites.keySet().forEach(experiment -> closeSite(experiment, false));
-    }
-
-    private void closeSite(ResourceRef experiment, boolean dismiss) {
-        Optional.ofNullable(sites.remove(experiment)).map(Site::laboratory).ifPresent(laboratory -> {
-            try (laboratory) {
-                laboratory.halt(dismiss);
-            }
-        });
+        sites.closeAll(site -> site.laboratory().close());
     }
 }

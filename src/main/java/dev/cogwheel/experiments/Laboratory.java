@@ -30,10 +30,6 @@ final class Laboratory implements AutoCloseable {
         this.progressed = progressed;
     }
 
-    boolean superseded() {
-        return table.superseded();
-    }
-
     /** The step under way. One that is over still counts until its crew has left. */
     Optional<Active> active() {
         return Optional.ofNullable(active);

@@ -17,22 +17,20 @@ import dev.cogwheel.reconcile.Occasion;
 import dev.cogwheel.reconcile.OwnedIssueSets;
 import dev.cogwheel.reconcile.Pass;
 import dev.cogwheel.reconcile.Surroundings;
+import dev.cogwheel.store.Sites;
 import dev.cogwheel.store.Store;
-import dev.cogwheel.store.Table;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 
 /** Observes for a PathReconciler, and keeps each one's worksite for as long as it is at work here. */
 public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus>, Queues {
+    static final String TABLE = "paths";
+
     private static final KubernetesSerialization JSON = Clusters.serialization();
 
     private final KubernetesClient client;
@@ -40,7 +38,7 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
     private final Handlers handlers;
     private final PathPreview preview;
     private final Set<String> shardLabels;
-    private final Map<ResourceRef, Worksite> sites = new ConcurrentHashMap<>();
+    private final Sites<Worksite> sites;
 
     /** The shard's labels are copied to owned IssueSets, so that they stay with their owner's operator. */
     public PathKind(KubernetesClient client, GitHubClients clients, Network network, Set<String> shardLabels) {
@@ -49,6 +47,7 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
         this.handlers = new Handlers(client, network);
         this.preview = new PathPreview(clients);
         this.shardLabels = shardLabels;
+        this.sites = new Sites<>(new Store(client), TABLE, Worksite::close);
     }
 
     @Override
@@ -61,13 +60,11 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
             PathReconciler reconciler, Occasion occasion, Surroundings surroundings) {
         PathReconcilerSpec spec = reconciler.getSpec();
         if (spec.dryRun()) {
-            closeSite(reconciler.ref());
+            sites.release(reconciler.ref());
             return preview.observe(reconciler, occasion, surroundings);
         }
         preview.release(reconciler.ref());
-        Optional<Setup> last = Optional.ofNullable(sites.get(reconciler.ref()))
-                .filter(site -> usable(site, reconciler))
-                .flatMap(Worksite::setup);
+        Optional<Setup> last = sites.current(reconciler).flatMap(Worksite::setup);
         PathPatterns patterns;
         Handler handler;
         try {
@@ -81,12 +78,14 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
                     .orElseGet(() -> handlers.create(reconciler, surroundings, occasion.freshSince()));
         } catch (Failure.Terminal e) {
             // Work must not go on under a spec that the user has replaced.
-            closeSite(reconciler.ref());
+            sites.release(reconciler.ref());
             throw e;
         }
         GitHubClient github =
                 clients.clientFor(spec.github(), reconciler.ref().namespace(), surroundings, occasion.freshSince());
-        Worksite site = site(reconciler, surroundings);
+        Worksite site = sites.open(
+                reconciler,
+                table -> new Worksite(table, new OwnedIssueSets(client), () -> surroundings.wake(reconciler.ref())));
         if (!site.state.indexed()) {
             site.state.index(patterns);
         }
@@ -113,58 +112,26 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
                 reconciler, client, site, setup, site.issueSets.observe(reconciler, surroundings), shardLabels, pause);
     }
 
-    private Worksite site(PathReconciler reconciler, Surroundings surroundings) {
-        ResourceRef ref = reconciler.ref();
-        Worksite site = sites.get(ref);
-        if (site == null || !usable(site, reconciler)) {
-            closeSite(ref);
-            Table table = new Store(client).open(reconciler, "paths");
-            try {
-                site = new Worksite(
-                        reconciler.getMetadata().getUid(),
-                        table,
-                        new OwnedIssueSets(client),
-                        () -> surroundings.wake(ref));
-            } catch (Failure e) {
-                table.close();
-                throw e;
-            }
-            sites.put(ref, site);
-        }
-        return site;
-    }
-
-    private static boolean usable(Worksite site, PathReconciler reconciler) {
-        return site.uid.equals(reconciler.getMetadata().getUid()) && !site.superseded();
-    }
-
     @Override
     public void release(ResourceRef reconciler) {
-        closeSite(reconciler);
+        sites.release(reconciler);
         preview.release(reconciler);
-    }
-
-    private void closeSite(ResourceRef reconciler) {
-        Optional.ofNullable(sites.remove(reconciler)).ifPresent(Worksite::close);
     }
 
     @Override
     public void close() {
-        try (ExecutorService closers = Executors.newVirtualThreadPerTaskExecutor()) {
-            sites.keySet().forEach(ref -> closers.execute(() -> closeSite(ref)));
-        }
+        sites.closeAll(Worksite::close);
     }
 
     @Override
     public List<ResourceRef> covering(String key) {
-        return sites.entrySet().stream()
-                .filter(entry -> entry.getValue()
-                        .setup()
-                        .filter(setup -> setup.source().keys().path(key).isPresent())
-                        .flatMap(setup -> setup.resolve(key, entry.getValue().state))
+        return sites.refs().stream()
+                .filter(ref -> sites.find(ref)
+                        .flatMap(site -> site.setup()
+                                .filter(setup -> setup.source().keys().path(key).isPresent())
+                                .flatMap(setup -> setup.resolve(key, site.state)))
                         .filter(own -> !Keys.isForeign(own))
                         .isPresent())
-                .map(Map.Entry::getKey)
                 .sorted(Comparator.comparing(ResourceRef::toString))
                 .toList();
     }
@@ -198,12 +165,12 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
 
     @Override
     public boolean pushed(ResourceRef reconciler) {
-        Optional<Worksite> site = Optional.ofNullable(sites.get(reconciler));
+        Optional<Worksite> site = sites.find(reconciler);
         site.ifPresent(Worksite::pushed);
         return site.isPresent();
     }
 
     private Worksite atWork(ResourceRef reconciler) {
-        return Optional.ofNullable(sites.get(reconciler)).orElseThrow();
+        return sites.find(reconciler).orElseThrow();
     }
 }

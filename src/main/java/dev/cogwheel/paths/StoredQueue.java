@@ -30,7 +30,7 @@ public final class StoredQueue {
 
     public StoredQueue(KubernetesClient client, PathReconciler reconciler) {
         this.reconciler = reconciler;
-        this.table = new Store(client).read(reconciler, "paths");
+        this.table = new Store(client).read(reconciler, PathKind.TABLE);
         this.state = new PathState(table);
     }
 

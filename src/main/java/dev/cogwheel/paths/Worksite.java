@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Worksite implements AutoCloseable {
     private static final long PUSH_PRIORITY = 100;
 
-    final String uid;
     final PathState state;
     final WorkQueue queue;
     final BranchWatch branch = new BranchWatch();
@@ -43,8 +42,7 @@ final class Worksite implements AutoCloseable {
     private @Nullable Instant resyncedUntil;
     private boolean resyncPending;
 
-    Worksite(String uid, Table table, OwnedIssueSets issueSets, Runnable wake) {
-        this.uid = uid;
+    Worksite(Table table, OwnedIssueSets issueSets, Runnable wake) {
         this.table = table;
         this.state = new PathState(table);
         this.queue = new WorkQueue(table, InstantSource.system());
@@ -58,10 +56,6 @@ final class Worksite implements AutoCloseable {
 
     Optional<Setup> setup() {
         return Optional.ofNullable(setup);
-    }
-
-    boolean superseded() {
-        return table.superseded();
     }
 
     /** Whether work that a change caused is still under way. A resync alone leaves the resource Ready. */

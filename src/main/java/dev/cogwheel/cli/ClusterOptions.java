@@ -26,10 +26,10 @@ final class ClusterOptions implements ClusterChoice {
     @Override
     public boolean available() {
         return leadsToCluster(config());
-}
+    }
 
-static boolean leadsToCluster(Config config) {
-return config.getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
+    static boolean leadsToCluster(Config config) {
+        return config.getCurrentContext() != null || System.getenv("KUBERNETES_SERVICE_HOST") != null;
     }
 
     @Override

@@ -29,13 +29,13 @@ final class UserOptions {
 
     String namespace() {
         namespace = currentNamespace();
-return namespace;
-}
+        return namespace;
+    }
 
-/** Not remembered, for a process that outlives a switch of context. */
-String currentNamespace() {
-return namespace == null ? requireNonNullElse(cluster.config().getNamespace(), "default") : namespace;
-}
+    /** Not remembered, for a process that outlives a switch of context. */
+    String currentNamespace() {
+        return namespace == null ? requireNonNullElse(cluster.config().getNamespace(), "default") : namespace;
+    }
 
     static Network network() {
         return new Network(new AddressGuard(List.of()), new Proxies(System.getenv()));

@@ -19,11 +19,11 @@ public record Query(
         Set<String> types, Set<String> sectors, Set<String> tags, double minStrength, Map<String, String> meta)
         implements Predicate<Node> {
     /** Every key that a node's meta can have. */
-static final List<String> META_KEYS = List.of("""
+    static final List<String> META_KEYS = List.of("""
 baseline commit dead_letters deposited_at errored failed findings half_life health key kind message modality \
 name namespace number open passed path ready reason regressions resource restarts sha state sync total url""".split(" ", -1));
 
-private static final List<String> TYPES = Stream.concat(
+    private static final List<String> TYPES = Stream.concat(
                     Stream.of(Node.Type.values()).map(Node.Type::word),
                     Kinds.ALL.stream().map(HasMetadata::getKind))
             .toList();
@@ -59,11 +59,12 @@ private static final List<String> TYPES = Stream.concat(
             }
         }
         for (String key : meta.keySet()) {
-if (!META_KEYS.contains(key)) {
-throw new IllegalArgumentException("no node's meta has the key " + Text.cut(key, 100) + "; the keys are " + String.join(", ", META_KEYS));
-}
-}
-String strength = parts.getOrDefault("min_strength", "0");
+            if (!META_KEYS.contains(key)) {
+                throw new IllegalArgumentException("no node's meta has the key " + Text.cut(key, 100)
+                        + "; the keys are " + String.join(", ", META_KEYS));
+            }
+        }
+        String strength = parts.getOrDefault("min_strength", "0");
         if (!strength.matches("[0-9]{0,9}[.]?[0-9]{1,20}") || Double.parseDouble(strength) > 10) {
             throw new IllegalArgumentException("min_strength must be a number from 0 to 10");
         }

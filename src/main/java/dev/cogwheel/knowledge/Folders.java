@@ -31,9 +31,9 @@ final class Folders {
         }
         try (Stream<Path> listing = Files.list(folder)) {
             List<Path> entries = listing.filter(entry -> !hidden(entry))
-.limit(Limits.FOLDER_ENTRIES + 1L)
-.sorted()
-.toList();
+                    .limit(Limits.FOLDER_ENTRIES + 1L)
+                    .sorted()
+                    .toList();
             List<Path> folders = entries.stream().filter(Files::isDirectory).toList();
             boolean lacksManifest = folders.stream().noneMatch(Folders::hasManifest)
                     && entries.stream().anyMatch(entry -> Source.wanted(name(entry)));
@@ -57,9 +57,9 @@ final class Folders {
             Walk walk = new Walk(root);
             if (hasManifest(root)) {
                 Files.walkFileTree(root, walk);
-} else {
-    requireUncrowded(root);
-}
+            } else {
+                requireUncrowded(root);
+            }
             return walk.files.source(module.toString(), name(module));
         } catch (NoSuchFileException e) {
             problem = e.getFile() + " does not exist";
@@ -72,14 +72,14 @@ final class Folders {
     }
 
     private static void requireUncrowded(Path folder) throws IOException {
-    try (Stream<Path> listing = Files.list(folder)) {
-        if (listing.skip(Limits.FOLDER_ENTRIES).findAny().isPresent()) {
-            throw new UnreadableException(CROWDED);
+        try (Stream<Path> listing = Files.list(folder)) {
+            if (listing.skip(Limits.FOLDER_ENTRIES).findAny().isPresent()) {
+                throw new UnreadableException(CROWDED);
+            }
         }
     }
-}
 
-private static boolean hasManifest(Path folder) {
+    private static boolean hasManifest(Path folder) {
         return Files.exists(folder.resolve(Manifest.FILE), LinkOption.NOFOLLOW_LINKS);
     }
 

@@ -1,8 +1,5 @@
 package dev.cogwheel.knowledge;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -15,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in manual and the user's modules at one moment. It never changes, so threads can share it. */
@@ -25,20 +24,24 @@ public final class Library {
     static final String MANUAL_NAME = "cogwheel";
     private static final Source MANUAL = Source.manual();
 
-/** What a chunk costs beside its text, in characters. */
-private static final int CHUNK_WEIGHT = 200;
+    /** What a chunk costs beside its text, in characters. */
+    private static final int CHUNK_WEIGHT = 200;
 
     /** Several are kept, because callers with different rights see different ConfigMaps. */
     private static final Cache<List<Source>, Library> RECENT = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(Limits.LIBRARY_CHARACTERS + (1L << 20) + (long) Limits.LIBRARY_CHUNKS * CHUNK_WEIGHT)
-.<List<Source>, Library>weigher((sources, library) ->
-sources.stream().mapToInt(Source::characters).sum() + CHUNK_WEIGHT * library.modules.stream().mapToInt(module -> module.chunks().size()).sum())
+            .<List<Source>, Library>weigher((sources, library) ->
+                    sources.stream().mapToInt(Source::characters).sum()
+                            + CHUNK_WEIGHT
+                                    * library.modules.stream()
+                                            .mapToInt(module -> module.chunks().size())
+                                            .sum())
             .build();
 
     private final List<KnowledgeModule> modules;
     private final List<String> inactive;
-private @Nullable Index index;
+    private @Nullable Index index;
 
     private Library(List<Source> sources) {
         List<KnowledgeModule> read = new ArrayList<>();
@@ -58,10 +61,10 @@ private @Nullable Index index;
             chunks += read.getLast().chunks().size();
         }
         modules = Requirements.honour(read);
-inactive = IntStream.range(0, modules.size())
-    .filter(i -> !modules.get(i).active() && !sources.get(i).isEmpty())
-    .mapToObj(i -> modules.get(i).name())
-    .toList();
+        inactive = IntStream.range(0, modules.size())
+                .filter(i -> !modules.get(i).active() && !sources.get(i).isEmpty())
+                .mapToObj(i -> modules.get(i).name())
+                .toList();
     }
 
     /**
@@ -114,21 +117,23 @@ inactive = IntStream.range(0, modules.size())
     }
 
     /** The names of the modules that are not active. A folder with no manifest, such as one of Terraform's, is none. */
-public List<String> inactive() {
-    return inactive;
-}
+    public List<String> inactive() {
+        return inactive;
+    }
 
-/** Whether these ConfigMaps alone pass what a library holds, so that reading more would only fill the heap. */
-public static boolean overfilledBy(List<ConfigMap> configMaps) {
-    return configMaps.size() > Limits.MODULES
-        || configMaps.stream()
-            .flatMap(map -> Stream.concat(Stream.ofNullable(map.getData()), Stream.ofNullable(map.getBinaryData())))
-            .flatMap(entries -> entries.values().stream())
-            .mapToLong(String::length)
-            .sum() > Limits.LIBRARY_CHARACTERS;
-}
+    /** Whether these ConfigMaps alone pass what a library holds, so that reading more would only fill the heap. */
+    public static boolean overfilledBy(List<ConfigMap> configMaps) {
+        return configMaps.size() > Limits.MODULES
+                || configMaps.stream()
+                                .flatMap(map -> Stream.concat(
+                                        Stream.ofNullable(map.getData()), Stream.ofNullable(map.getBinaryData())))
+                                .flatMap(entries -> entries.values().stream())
+                                .mapToLong(String::length)
+                                .sum()
+                        > Limits.LIBRARY_CHARACTERS;
+    }
 
-List<Chunk> rank(String task) {
+    List<Chunk> rank(String task) {
         return index().rank(task);
     }
 

@@ -30,12 +30,12 @@ final class Markdown {
     static final int WHOLE = 5_700;
 
     private static final String GAP = "\n\n";
-private static final int MAX_NESTING = 20;
+    private static final int MAX_NESTING = 20;
     private static final int MAX_HEADING = 200;
     private static final Pattern FRONT_MATTER =
             Pattern.compile("(?s)\\A\\s*+---[ \t]*\n[\\w-]+:.*?\n---[ \t]*(\n|\\z)");
     private static final Pattern COMMENTS = Pattern.compile("(?s)(?>\\s*<!--.*?-->)++\\s*");
-private static final Parser PARSER = Parser.builder()
+    private static final Parser PARSER = Parser.builder()
             .extensions(List.of(TablesExtension.create()))
             .includeSourceSpans(IncludeSourceSpans.BLOCKS)
             .maxOpenBlockParsers(MAX_NESTING)
@@ -94,15 +94,17 @@ private static final Parser PARSER = Parser.builder()
 
     private List<String> cut(List<Node> section, int usual, int whole) {
         List<String> parts = new ArrayList<>();
-for (Node node : section) {
-    for (String part : parts(node, usual, whole)) {
-        // "Run this:" says nothing without what follows it.
-        boolean led = !parts.isEmpty() && parts.getLast().endsWith(":") && parts.getLast().length() + GAP.length() + part.length() <= whole;
-        parts.add(led ? parts.removeLast() + GAP + part : part);
+        for (Node node : section) {
+            for (String part : parts(node, usual, whole)) {
+                // "Run this:" says nothing without what follows it.
+                boolean led = !parts.isEmpty()
+                        && parts.getLast().endsWith(":")
+                        && parts.getLast().length() + GAP.length() + part.length() <= whole;
+                parts.add(led ? parts.removeLast() + GAP + part : part);
+            }
+        }
+        return Block.pack(parts, GAP, usual);
     }
-}
-return Block.pack(parts, GAP, usual);
-}
 
     private List<String> parts(Node node, int usual, int whole) {
         if (node.getSourceSpans().isEmpty()) {
@@ -139,7 +141,8 @@ return Block.pack(parts, GAP, usual);
     }
 
     private static boolean isComment(Node node) {
-        return node instanceof HtmlBlock html && COMMENTS.matcher(html.getLiteral()).matches();
+        return node instanceof HtmlBlock html
+                && COMMENTS.matcher(html.getLiteral()).matches();
     }
 
     private static List<Node> children(Node parent) {

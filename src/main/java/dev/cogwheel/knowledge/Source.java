@@ -77,10 +77,10 @@ record Source(
     }
 
     boolean isEmpty() {
-    return files.isEmpty() && problem == null;
-}
+        return files.isEmpty() && problem == null;
+    }
 
-int characters() {
+    int characters() {
         return files.values().stream().mapToInt(String::length).sum();
     }
 

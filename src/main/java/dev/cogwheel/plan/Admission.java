@@ -1,19 +1,6 @@
 package dev.cogwheel.plan;
 
-import java.util.stream.IntStream;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.cogwheel.text.Text;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import dev.cel.common.CelException;
 import dev.cel.common.types.SimpleType;
 import dev.cel.compiler.CelCompiler;
@@ -24,6 +11,14 @@ import dev.cel.parser.CelStandardMacro;
 import dev.cel.runtime.CelEvaluationException;
 import dev.cel.runtime.CelRuntime;
 import dev.cel.runtime.CelRuntimeFactory;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What an API server checks in a manifest whose fields fit its schema: its names and its CEL rules. */
 final class Admission {
@@ -57,7 +52,8 @@ final class Admission {
             problems.add("metadata.name must be at most 253 lower-case letters, digits, inner hyphens and dots");
         }
         String namespace = manifest.at("/metadata/namespace").asText("");
-        if (!namespace.isEmpty() && (namespace.length() > 63 || !LABEL.matcher(namespace).matches())) {
+        if (!namespace.isEmpty()
+                && (namespace.length() > 63 || !LABEL.matcher(namespace).matches())) {
             problems.add("metadata.namespace must be at most 63 lower-case letters, digits and inner hyphens");
         }
         Object spec = checked("spec", manifest.path("spec"), schema.at("/properties/spec"));

@@ -59,10 +59,13 @@ public final class LocalSurroundings implements Surroundings, AutoCloseable {
                 .or(options.named() ? () -> fromEnvironment(name) : inCluster)
                 .orElseThrow(() -> new Failure.Terminal(
                         "SecretNotFound",
-                        "the Secret " + namespace + "/" + name + " is in no file and no cluster; add it to the manifests"
+                        "the Secret " + namespace + "/" + name
+                                + " is in no file and no cluster; add it to the manifests"
                                 + (isForModule(name)
                                         ? ", with the keys url and token"
-                                        : environment.isEmpty() ? "" : ", or set GITHUB_TOKEN, OPENAI_API_KEY or ANTHROPIC_API_KEY"))));
+                                        : environment.isEmpty()
+                                                ? ""
+                                                : ", or set GITHUB_TOKEN, OPENAI_API_KEY or ANTHROPIC_API_KEY"))));
     }
 
     private Stream<ExperimentSpec> experiments() {

@@ -1,8 +1,7 @@
 package dev.cogwheel.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -44,7 +43,7 @@ public final class Manifests {
     private final Supplier<String> defaultNamespace;
     private final Map<ResourceRef, CogwheelResource<?, ?>> resources = new LinkedHashMap<>();
     private final Map<ResourceRef, JsonNode> documents = new HashMap<>();
-private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
+    private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
 
     /** Each source is a file, a folder of files, or {@code -} for standard input. */
     public Manifests(List<Path> sources, Supplier<String> defaultNamespace) {
@@ -72,18 +71,19 @@ private final Map<ResourceRef, Map<String, byte[]>> entries = new HashMap<>();
     }
 
     /** Refuses what an API server would. A command that needs no cluster, such as {@code run -f}, asks for less. */
-void requireAdmissible() {
-    resources.forEach((ref, resource) -> refuse(
-        ref, Admission.problems(schemas.of(resource.getClass()), requireNonNull(documents.get(ref)))));
-}
-
-private static void refuse(ResourceRef ref, List<String> problems) {
-    if (!problems.isEmpty()) {
-        throw new UnreadableException(ref + ": " + problems.stream().limit(10).collect(joining("; ")));
+    void requireAdmissible() {
+        resources.forEach((ref, resource) ->
+                refuse(ref, Admission.problems(schemas.of(resource.getClass()), requireNonNull(documents.get(ref)))));
     }
-}
 
-/** The entries of a Secret or a ConfigMap. */
+    private static void refuse(ResourceRef ref, List<String> problems) {
+        if (!problems.isEmpty()) {
+            throw new UnreadableException(
+                    ref + ": " + problems.stream().limit(10).collect(joining("; ")));
+        }
+    }
+
+    /** The entries of a Secret or a ConfigMap. */
     Optional<Map<String, byte[]>> entries(String kind, String namespace, String name) {
         return Optional.ofNullable(entries.get(new ResourceRef(kind, namespace, name)));
     }
@@ -176,7 +176,7 @@ private static void refuse(ResourceRef ref, List<String> problems) {
             throw new UnreadableException(ref + ": spec.interval " + Durations.CURE);
         }
         resource.getMetadata().setNamespace(ref.namespace());
-documents.put(ref, document);
+        documents.put(ref, document);
         if (resources.put(ref, resource) != null) {
             throw new UnreadableException(ref + " is given twice");
         }

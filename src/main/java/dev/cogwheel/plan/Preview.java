@@ -31,7 +31,7 @@ public record Preview(
 
     public List<PlanReport> of(Manifests manifests) {
         manifests.requireAdmissible();
-IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
+        IssueSetKind issueSets = new IssueSetKind(github, new Conditions());
         try (LocalSurroundings surroundings = new LocalSurroundings(
                 manifests,
                 cluster,

@@ -1,7 +1,5 @@
 package dev.cogwheel.plan;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,25 +22,25 @@ import java.util.stream.IntStream;
 /** Checks a manifest against its CRD where no API server will. Of the CEL rules it knows "one of two fields"; {@link Admission} runs them all. */
 final class Schemas {
     private static final Set<String> TOP_LEVEL = Set.of("apiVersion", "kind", "metadata", "spec", "status");
-private static final Pattern ONE_OF_TWO = Pattern.compile("has\\(self\\.(\\w+)\\) != has\\(self\\.(\\w+)\\)");
+    private static final Pattern ONE_OF_TWO = Pattern.compile("has\\(self\\.(\\w+)\\) != has\\(self\\.(\\w+)\\)");
 
     private final Map<Class<?>, JsonNode> byType = new HashMap<>();
 
     /** What is wrong, each with its field. */
     List<String> problems(Class<? extends HasMetadata> type, JsonNode manifest) {
         List<String> problems = new ArrayList<>();
-manifest.forEachEntry((field, _) -> {
-if (!TOP_LEVEL.contains(field)) {
-problems.add(Text.cut(field, 63) + " is unknown at the top level; does it belong under spec?");
-}
-});
-check("spec", manifest.path("spec"), of(type).at("/properties/spec"), problems);
-return problems;
-}
+        manifest.forEachEntry((field, _) -> {
+            if (!TOP_LEVEL.contains(field)) {
+                problems.add(Text.cut(field, 63) + " is unknown at the top level; does it belong under spec?");
+            }
+        });
+        check("spec", manifest.path("spec"), of(type).at("/properties/spec"), problems);
+        return problems;
+    }
 
-JsonNode of(Class<?> type) {
-return byType.computeIfAbsent(type, _ -> load(HasMetadata.getPlural(type)));
-}
+    JsonNode of(Class<?> type) {
+        return byType.computeIfAbsent(type, _ -> load(HasMetadata.getPlural(type)));
+    }
 
     private static JsonNode load(String plural) {
         try (InputStream crd = requireNonNull(Schemas.class.getResourceAsStream("/crds/" + plural + ".yaml"))) {

@@ -24,12 +24,13 @@ public final class Clusters {
             System.setProperty(Config.KUBERNETES_KUBECONFIG_FILE, kubeconfig.toString());
         }
         Config config;
-try {
-    config = Config.autoConfigure(context);
-} catch (RuntimeException _) {
-    // The parser's message quotes the file, which holds credentials.
-    throw new IllegalArgumentException("the kubeconfig cannot be read, or its login command cannot be run; `kubectl version` says why");
-}
+        try {
+            config = Config.autoConfigure(context);
+        } catch (RuntimeException _) {
+            // The parser's message quotes the file, which holds credentials.
+            throw new IllegalArgumentException(
+                    "the kubeconfig cannot be read, or its login command cannot be run; `kubectl version` says why");
+        }
         if (context != null
                 && config.getContexts().stream()
                         .noneMatch(known -> known.getName().equals(context))) {

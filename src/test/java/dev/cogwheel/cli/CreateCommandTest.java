@@ -1,5 +1,7 @@
 package dev.cogwheel.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cogwheel.knowledge.Library;
 import dev.cogwheel.knowledge.Session;
 import java.io.IOException;
@@ -13,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CreateCommandTest {
     @TempDir

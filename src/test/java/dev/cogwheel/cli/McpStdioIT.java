@@ -1,14 +1,11 @@
 package dev.cogwheel.cli;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cogwheel.text.Documents;
-import java.util.stream.IntStream;
-import static java.util.stream.Collectors.joining;
-
 import static dev.cogwheel.testing.Waiting.eventually;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.knowledge.Library;
 import dev.cogwheel.testing.McpClient;
@@ -16,6 +13,7 @@ import dev.cogwheel.testing.Run;
 import dev.cogwheel.testing.Scene;
 import dev.cogwheel.testing.model.FakeModel;
 import dev.cogwheel.testing.model.Say;
+import dev.cogwheel.text.Documents;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -23,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,9 +99,12 @@ class McpStdioIT {
                     .contains("spec.itmes is unknown");
             assertThat(mcp.error("cog_plan", "manifests", "examples/issueset.yaml"))
                     .contains("no apiVersion");
-            assertThat(mcp.error("cog_plan", "manifests", scene.issueSet("My_Set", "items: []").toString()))
-.contains("metadata.name must be");
-assertThat(mcp.error("cog_run")).startsWith("task is required");
+            assertThat(mcp.error(
+                            "cog_plan",
+                            "manifests",
+                            scene.issueSet("My_Set", "items: []").toString()))
+                    .contains("metadata.name must be");
+            assertThat(mcp.error("cog_run")).startsWith("task is required");
             assertThat(mcp.error("cog_run", "task", 3)).isEqualTo("task must be text");
             assertThat(mcp.error("cog_run", "tsak", "x"))
                     .isEqualTo("tsak is unknown; the arguments are task, namespace");
@@ -128,58 +130,66 @@ assertThat(mcp.error("cog_run")).startsWith("task is required");
     }
 
     @Test
-void aBrokenKubeconfigIsNamedAndNotQuoted() throws IOException {
-    Map<String, String> broken = Map.of(
-        "KUBECONFIG", Files.writeString(folder.resolve("config"), "users: [{token: hunter2\n").toString());
-    try (McpClient mcp = McpClient.stdio(broken)) {
-        JsonNode answer = mcp.call("cog_run", "task", "write an IssueSet");
-        assertThat(answer.path("chunks_returned").asInt()).isPositive();
-        assertThat(answer.at("/left_out/0").asText()).contains("the kubeconfig cannot be read");
+    void aBrokenKubeconfigIsNamedAndNotQuoted() throws IOException {
+        Map<String, String> broken = Map.of(
+                "KUBECONFIG",
+                Files.writeString(folder.resolve("config"), "users: [{token: hunter2\n")
+                        .toString());
+        try (McpClient mcp = McpClient.stdio(broken)) {
+            JsonNode answer = mcp.call("cog_run", "task", "write an IssueSet");
+            assertThat(answer.path("chunks_returned").asInt()).isPositive();
+            assertThat(answer.at("/left_out/0").asText()).contains("the kubeconfig cannot be read");
+        }
+        assertThat(Run.cogwheel(broken, "", "graph").err())
+                .startsWith("cogwheel: the kubeconfig cannot be read")
+                .hasLineCount(1)
+                .doesNotContain("hunter2");
     }
-    assertThat(Run.cogwheel(broken, "", "graph").err())
-        .startsWith("cogwheel: the kubeconfig cannot be read")
-        .hasLineCount(1)
-        .doesNotContain("hunter2");
-}
 
-@Test
-void aSwitchOfContextChangesTheNamespaceToo() throws IOException {
-    scene.apply("set", "suspend: true");
-    Path kubeconfig = Files.copy(scene.stage.cluster().kubeconfig(), folder.resolve("config"));
-    String original = Files.readString(kubeconfig);
-    try (McpClient mcp = McpClient.stdio(Map.of("KUBECONFIG", kubeconfig.toString()))) {
-        assertThat(mcp.error("cog_get_experiment_status", ID, "absent")).contains("namespace default ");
-        ObjectNode config = (ObjectNode) Documents.read(original, Documents.Dialect.KUBECTL).getFirst();
-        config.withObject("/contexts/0/context").put("namespace", scene.namespace);
-        Files.writeString(kubeconfig, config.toString());
-        assertThat(mcp.call("cog_status").at("/resources/0/name").asText()).isEqualTo("set");
+    @Test
+    void aSwitchOfContextChangesTheNamespaceToo() throws IOException {
+        scene.apply("set", "suspend: true");
+        Path kubeconfig = Files.copy(scene.stage.cluster().kubeconfig(), folder.resolve("config"));
+        String original = Files.readString(kubeconfig);
+        try (McpClient mcp = McpClient.stdio(Map.of("KUBECONFIG", kubeconfig.toString()))) {
+            assertThat(mcp.error("cog_get_experiment_status", ID, "absent")).contains("namespace default ");
+            ObjectNode config = (ObjectNode)
+                    Documents.read(original, Documents.Dialect.KUBECTL).getFirst();
+            config.withObject("/contexts/0/context").put("namespace", scene.namespace);
+            Files.writeString(kubeconfig, config.toString());
+            assertThat(mcp.call("cog_status").at("/resources/0/name").asText()).isEqualTo("set");
+        }
     }
-}
 
-@Test
-void configMapsAreReadPageByPageUntilTheLibraryIsFull() throws IOException {
-    try (McpClient mcp = connect()) {
-        modules("small", 12, "");
-        assertThat(mcp.call("cog_modules").path("count").asInt()).isEqualTo(13);
-        modules("big", 11, "a".repeat(900_000));
-        JsonNode full = mcp.call("cog_modules");
-        assertThat(full.path("count").asInt()).isEqualTo(11);
-        assertThat(full.path("left_out").toString()).contains("the first 10 were read", "not active", "big8");
+    @Test
+    void configMapsAreReadPageByPageUntilTheLibraryIsFull() throws IOException {
+        try (McpClient mcp = connect()) {
+            modules("small", 12, "");
+            assertThat(mcp.call("cog_modules").path("count").asInt()).isEqualTo(13);
+            modules("big", 11, "a".repeat(900_000));
+            JsonNode full = mcp.call("cog_modules");
+            assertThat(full.path("count").asInt()).isEqualTo(11);
+            assertThat(full.path("left_out").toString()).contains("the first 10 were read", "not active", "big8");
+        }
     }
-}
 
-private void modules(String prefix, int count, String page) {
-    String module = """
+    private void modules(String prefix, int count, String page) {
+        String module = """
             {"apiVersion": "v1", "kind": "ConfigMap", "metadata": {"name": "%1$s", "labels": {"%2$s": ""}},
              "data": {"manifest.json": "{\\"name\\": \\"%1$s\\"}", "page.md": "%3$s"}}
             """;
-    scene.kubectl(
-        IntStream.range(0, count).mapToObj(i -> module.formatted(prefix + i, Library.LABEL, page)).collect(joining()),
-        "create", "-f", "-").succeeded();
-}
+        scene.kubectl(
+                        IntStream.range(0, count)
+                                .mapToObj(i -> module.formatted(prefix + i, Library.LABEL, page))
+                                .collect(joining()),
+                        "create",
+                        "-f",
+                        "-")
+                .succeeded();
+    }
 
-@Test
-void aBadLineIsRefusedAloneAndTheLastIsAnswered() {
+    @Test
+    void aBadLineIsRefusedAloneAndTheLastIsAnswered() {
         String input = "{nope\n[]\n\n" + "x".repeat(2 << 20) + "\n" + """
                 {"jsonrpc": "2.0", "method": "notifications/initialized"}
                 {"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"protocolVersion": "2024-11-05", "capabilities": {}, "clientInfo": {"name": "a", "version": "1"}}}

@@ -1,17 +1,16 @@
 package dev.cogwheel.graph;
 
-import dev.cogwheel.api.Experiment;
-import dev.cogwheel.api.PathReconciler;
-import dev.cogwheel.api.PathReconcilerStatus;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.CogwheelResource;
+import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.GraphCondition;
 import dev.cogwheel.api.IssueSet;
 import dev.cogwheel.api.Kinds;
+import dev.cogwheel.api.PathReconciler;
+import dev.cogwheel.api.PathReconcilerStatus;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Surroundings;
 import dev.cogwheel.text.Documents;
@@ -161,23 +160,23 @@ class GraphTest {
     }
 
     @Test
-void everyKeyOfMetaCanBeMatchedAndNoOther() {
-    List<CogwheelResource<?, ?>> counted = resources();
-    ((Experiment) counted.get(1)).status().regressions = 1;
-    PathReconcilerStatus paths = ((PathReconciler) counted.get(2)).status();
-    paths.findings = 1;
-    paths.queue = Clusters.serialization().convertValue(Map.of(), PathReconcilerStatus.Queue.class);
-    assertThat(Graph.of(counted, NOW).nodes().stream()
-            .flatMap(node -> node.meta().propertyStream())
-            .map(Map.Entry::getKey)
-            .distinct())
-        .containsExactlyInAnyOrderElementsOf(Query.META_KEYS);
-    assertThatThrownBy(() -> items("---\n{condition: none, match: {helth: Healthy}}"))
-        .hasMessageContainingAll("spec.itemsFrom.graph", "the key helth", "health");
-}
+    void everyKeyOfMetaCanBeMatchedAndNoOther() {
+        List<CogwheelResource<?, ?>> counted = resources();
+        ((Experiment) counted.get(1)).status().regressions = 1;
+        PathReconcilerStatus paths = ((PathReconciler) counted.get(2)).status();
+        paths.findings = 1;
+        paths.queue = Clusters.serialization().convertValue(Map.of(), PathReconcilerStatus.Queue.class);
+        assertThat(Graph.of(counted, NOW).nodes().stream()
+                        .flatMap(node -> node.meta().propertyStream())
+                        .map(Map.Entry::getKey)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(Query.META_KEYS);
+        assertThatThrownBy(() -> items("---\n{condition: none, match: {helth: Healthy}}"))
+                .hasMessageContainingAll("spec.itemsFrom.graph", "the key helth", "health");
+    }
 
-@Test
-void itSaysWhichPushOpenedAnIssueAndWhatWaitsOnAModule() {
+    @Test
+    void itSaysWhichPushOpenedAnIssueAndWhatWaitsOnAModule() {
         Selection issue = new Selection(Query.parse("type=commit,resource", Map.of()), "#7", 2);
         assertThat(TreeView.of(issue.of(graph), issue.start(graph))).isEqualTo("""
                 issue acme/infra#7 [Open] latest

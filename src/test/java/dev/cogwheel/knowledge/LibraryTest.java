@@ -1,9 +1,19 @@
 package dev.cogwheel.knowledge;
 
+import static dev.cogwheel.knowledge.Modules.expertise;
+import static dev.cogwheel.knowledge.Modules.library;
+import static dev.cogwheel.knowledge.Modules.problems;
+import static dev.cogwheel.knowledge.Modules.withFiles;
+import static dev.cogwheel.knowledge.Modules.withPage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.reconcile.Clusters;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -17,17 +27,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.cogwheel.knowledge.Modules.expertise;
-import static dev.cogwheel.knowledge.Modules.library;
-import static dev.cogwheel.knowledge.Modules.problems;
-import static dev.cogwheel.knowledge.Modules.withFiles;
-import static dev.cogwheel.knowledge.Modules.withPage;
-import static org.assertj.core.api.Assertions.entry;
-
-import java.nio.charset.Charset;
 
 class LibraryTest {
     private static final String PAGE = "---\ntitle: x\n---\n# Okapi\n\nFeuilles à l'aube.\n\n- one\n- two\n";
@@ -89,10 +88,13 @@ class LibraryTest {
     @Test
     void aNameGoesToTheManualThenToAFolder() throws IOException {
         Path zoo = zoo();
-        Library library = Library.load(List.of(folder, zoo), List.of(withPage("zoo", "okapi"), withPage("cogwheel", "okapi")));
+        Library library =
+                Library.load(List.of(folder, zoo), List.of(withPage("zoo", "okapi"), withPage("cogwheel", "okapi")));
         assertThat(problems(library).get("zoo")).contains("its name is taken (" + zoo + ")");
         assertThat(problems(library).get("cogwheel")).contains("built-in");
-        assertThat(library.rank("okapi")).singleElement().matches(chunk -> chunk.text().contains("Feuilles"));
+        assertThat(library.rank("okapi"))
+                .singleElement()
+                .matches(chunk -> chunk.text().contains("Feuilles"));
     }
 
     @ParameterizedTest
@@ -144,12 +146,15 @@ class LibraryTest {
     @Test
     void onlyTheModulesOwnMarkdownIsRead() throws IOException {
         Path zoo = zoo();
-        for (String file : List.of(".git/a.md", ".a.md", "node_modules/a.md", "a.txt", "deep/a.markdown", "..data/b.md")) {
+        for (String file :
+                List.of(".git/a.md", ".a.md", "node_modules/a.md", "a.txt", "deep/a.markdown", "..data/b.md")) {
             write("zoo/" + file, "okapi " + file);
         }
         // As in a mounted ConfigMap.
         Files.createSymbolicLink(zoo.resolve("b.md"), Path.of("..data/b.md"));
-        assertThat(load().rank("okapi")).map(Chunk::file).containsExactlyInAnyOrder("page.md", "deep/a.markdown", "b.md");
+        assertThat(load().rank("okapi"))
+                .map(Chunk::file)
+                .containsExactlyInAnyOrder("page.md", "deep/a.markdown", "b.md");
 
         Files.createSymbolicLink(zoo.resolve("out.md"), write("private.txt", "okapi"));
         assertThat(problems(load()).get("zoo")).contains("out.md is a link out of the module");
@@ -161,7 +166,8 @@ class LibraryTest {
         write("vpc/README.md", "A Terraform module");
         assertThat(problems(load()).get("vpc")).contains("it has no manifest.json");
         assertThat(load().inactive()).isEmpty();
-        assertThat(problems(Library.load(List.of(folder.resolve("gone")), List.of())).get("gone"))
+        assertThat(problems(Library.load(List.of(folder.resolve("gone")), List.of()))
+                        .get("gone"))
                 .endsWith("does not exist");
     }
 
@@ -172,9 +178,14 @@ class LibraryTest {
                 "5000 chunks", past -> withPage("m", "# a\nb\n".repeat(5_000 + past)),
                 "2 MiB", past -> withPage("m", "a".repeat((2 << 20) - "{\"name\": \"m\"}".length() + past)),
                 "16384 characters",
-                        past -> withFiles("m", Map.of(Manifest.FILE, " ".repeat(16_384 - 12 + past) + "{\"name\":\"m\"}")),
+                        past -> withFiles(
+                                "m", Map.of(Manifest.FILE, " ".repeat(16_384 - 12 + past) + "{\"name\":\"m\"}")),
                 "500 files",
-                        past -> withFiles("m", IntStream.range(1, 500 + past).boxed().collect(Collectors.toMap(i -> i + ".md", _ -> "a"))));
+                        past -> withFiles(
+                                "m",
+                                IntStream.range(1, 500 + past)
+                                        .boxed()
+                                        .collect(Collectors.toMap(i -> i + ".md", _ -> "a"))));
         limits.forEach((limit, module) -> {
             assertThat(problems(library(module.apply(0)))).as(limit).isEmpty();
             assertThat(problems(library(module.apply(1))).get("m")).contains(limit);

@@ -1,12 +1,13 @@
 package dev.cogwheel.knowledge;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MarkdownTest {
     private static List<String> chunks(String text) {
@@ -43,13 +44,13 @@ class MarkdownTest {
     }
 
     @Test
-void aLeadInStaysWithWhatItLeadsInto() {
-    String code = "```\n" + "x\n".repeat(1000) + "```";
-    assertThat(chunks("Before.\n\nRun this:\n\n" + code)).containsExactly("[]Before.", "[]Run this:\n\n" + code);
-}
+    void aLeadInStaysWithWhatItLeadsInto() {
+        String code = "```\n" + "x\n".repeat(1000) + "```";
+        assertThat(chunks("Before.\n\nRun this:\n\n" + code)).containsExactly("[]Before.", "[]Run this:\n\n" + code);
+    }
 
-@Test
-void eachPieceOfALongTableHasItsHeader() {
+    @Test
+    void eachPieceOfALongTableHasItsHeader() {
         String header = "| a | b |\n|---|---|\n";
         String row = "| one | two |\n";
         assertThat(chunks(header + row.repeat(400))).hasSize(1);
@@ -70,8 +71,29 @@ void eachPieceOfALongTableHasItsHeader() {
     @Test
     void anyMixOfMarkupIsCutWithinTheBudgetAndIndexed() {
         List<String> parts = List.of(
-                "\n", "\n\n", "# ", "- ", "  ", "\t", "1. ", "> ", "```", "~~~", "| a | b |\n|-|-|\n", "|", "---", "===",
-                "<!--", "-->", "<div>", "[a]: b", "maxIssues's", "ß.ǅ_½", "漢字", "🦒", "word ".repeat(30));
+                "\n",
+                "\n\n",
+                "# ",
+                "- ",
+                "  ",
+                "\t",
+                "1. ",
+                "> ",
+                "```",
+                "~~~",
+                "| a | b |\n|-|-|\n",
+                "|",
+                "---",
+                "===",
+                "<!--",
+                "-->",
+                "<div>",
+                "[a]: b",
+                "maxIssues's",
+                "ß.ǅ_½",
+                "漢字",
+                "🦒",
+                "word ".repeat(30));
         Random random = new Random(1);
         for (int round = 0; round < 200; round++) {
             String text = random.ints(60, 0, parts.size()).mapToObj(parts::get).collect(joining());

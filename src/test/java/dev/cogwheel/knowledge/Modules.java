@@ -1,11 +1,10 @@
 package dev.cogwheel.knowledge;
 
 import io.fabric8.kubernetes.api.model.ConfigMap;
+import io.fabric8.kubernetes.api.model.ConfigMapBuilder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-
-import io.fabric8.kubernetes.api.model.ConfigMapBuilder;
 
 /** Modules for tests, as ConfigMaps. */
 final class Modules {

@@ -1,5 +1,12 @@
 package dev.cogwheel.knowledge;
 
+import static dev.cogwheel.knowledge.Modules.library;
+import static dev.cogwheel.knowledge.Modules.withPage;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -15,13 +22,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static dev.cogwheel.knowledge.Modules.library;
-import static dev.cogwheel.knowledge.Modules.withPage;
 
 class SessionTest {
     private static final Pattern FACT = Pattern.compile("zq\\d+x");
@@ -100,7 +100,9 @@ class SessionTest {
         for (JsonNode answer; !(answer = session.ask(library, "okapi")).has("message"); ) {
             String expertise = answer.path("expertise").asText();
             assertThat(expertise).hasSize(answer.path("total_chars").asInt()).hasSizeLessThanOrEqualTo(budget);
-            assertThat(UTF_8.newEncoder().canEncode(expertise)).as("no character is cut").isTrue();
+            assertThat(UTF_8.newEncoder().canEncode(expertise))
+                    .as("no character is cut")
+                    .isTrue();
             assertThat(expertise.lines().filter(line -> line.startsWith("```")).count())
                     .as("fences are closed")
                     .isEven();
@@ -112,12 +114,15 @@ class SessionTest {
 
     @Test
     void callsAtOnceShareNoChunk() {
-        String page = IntStream.range(0, 40).mapToObj(i -> "# Okapi\n\nzq" + i + "x\n").collect(joining());
+        String page = IntStream.range(0, 40)
+                .mapToObj(i -> "# Okapi\n\nzq" + i + "x\n")
+                .collect(joining());
         Library library = library(withPage("zoo", page));
         Session session = new Session(100);
         assertThat(IntStream.range(0, 40)
                         .parallel()
-                        .mapToObj(_ -> session.ask(library, "okapi").path("expertise").asText())
+                        .mapToObj(_ ->
+                                session.ask(library, "okapi").path("expertise").asText())
                         .flatMap(expertise -> facts(expertise).stream()))
                 .containsExactlyInAnyOrderElementsOf(facts(page));
     }

@@ -1,6 +1,9 @@
 package dev.cogwheel.plan;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.api.Kinds;
@@ -11,15 +14,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class AdmissionTest {
     private static final Map<String, String> RIGHT = Map.of(
             "IssueSet", "{github: {repository: a/b, secretRef: {name: s}}, template: {title: t}}",
             "PathReconciler",
                     "{github: {repository: a/b, secretRef: {name: s}}, patterns: ['(.+)'], handler: {rules: [{id: a, message: m, mustMatch: x}]}}",
-            "Experiment", "{target: {model: m, url: 'http://llm/v1'}, tasks: [{id: t, prompt: p, rubric: {contentEquals: x}}]}",
+            "Experiment",
+                    "{target: {model: m, url: 'http://llm/v1'}, tasks: [{id: t, prompt: p, rubric: {contentEquals: x}}]}",
             "ModalityModule", "{modality: Text}");
 
     private static void admit(String text) {
@@ -27,7 +29,8 @@ class AdmissionTest {
     }
 
     private static ObjectNode yaml(String text) {
-        return (ObjectNode) Documents.read("---\n" + text, Documents.Dialect.KUBECTL).getFirst();
+        return (ObjectNode)
+                Documents.read("---\n" + text, Documents.Dialect.KUBECTL).getFirst();
     }
 
     private static ObjectNode manifest(String kind, String spec) {

@@ -100,17 +100,24 @@ class McpHttpIT {
             assertThat(scene.repository.requests()).isEmpty();
 
             scene.kubectl("", "apply", "-f", "examples/knowledge-module.yaml").succeeded();
-assertThat(mcp.call("cog_run", "task", "escalate a critical finding").toString()).doesNotContain("on call");
-grant("agent", "list", "configmaps");
-eventually(() -> assertThat(mcp.call("cog_run", "task", "escalate a critical finding").toString()).contains("on call"));
-try (McpClient stranger = McpClient.http(operator, Producer.create(scene, "stranger").token())) {
-    assertThat(stranger.call("cog_run", "task", "escalate a critical finding").toString())
-        .as("what one caller has loaded stays hidden from another")
-        .doesNotContain("on call", "cog-team-conventions");
-}
-assertThat(mcp.error("cog_pin_baseline", ID, "exp", "run_id", "run-1")).contains("cannot get resource \"configmaps\"");
+            assertThat(mcp.call("cog_run", "task", "escalate a critical finding")
+                            .toString())
+                    .doesNotContain("on call");
+            grant("agent", "list", "configmaps");
+            eventually(() -> assertThat(mcp.call("cog_run", "task", "escalate a critical finding")
+                            .toString())
+                    .contains("on call"));
+            try (McpClient stranger =
+                    McpClient.http(operator, Producer.create(scene, "stranger").token())) {
+                assertThat(stranger.call("cog_run", "task", "escalate a critical finding")
+                                .toString())
+                        .as("what one caller has loaded stays hidden from another")
+                        .doesNotContain("on call", "cog-team-conventions");
+            }
+            assertThat(mcp.error("cog_pin_baseline", ID, "exp", "run_id", "run-1"))
+                    .contains("cannot get resource \"configmaps\"");
 
-grant("agent", "get,create", "secrets");
+            grant("agent", "get,create", "secrets");
             eventually(() -> assertThat(mcp.call("cog_plan", "manifests", set)
                             .at("/plans/0/creates")
                             .asInt())

@@ -1,16 +1,15 @@
 package dev.cogwheel.mcp.tools;
 
-import dev.cogwheel.text.Text;
-import io.fabric8.kubernetes.client.KubernetesClient;
-
 import static dev.cogwheel.mcp.tools.Parameter.NAMESPACE;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.knowledge.Library;
+import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.ConfigMapList;
 import io.fabric8.kubernetes.api.model.ListOptionsBuilder;
+import io.fabric8.kubernetes.client.KubernetesClient;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -88,7 +87,10 @@ final class KnowledgeTools {
             ConfigMapList page = client.configMaps()
                     .inNamespace(namespace)
                     .withLabel(Library.LABEL)
-                    .list(new ListOptionsBuilder().withLimit(PAGE).withContinue(next).build());
+                    .list(new ListOptionsBuilder()
+                            .withLimit(PAGE)
+                            .withContinue(next)
+                            .build());
             maps.addAll(page.getItems());
             next = page.getMetadata().getContinue();
         } while (next != null && !next.isEmpty() && !Library.overfilledBy(maps));

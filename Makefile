@@ -15,7 +15,7 @@ PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -nam
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
 IMAGE ?= localhost/cogwheel:$(VERSION)
 
-.PHONY: help jdk build crds manifests format lint test demo image dist e2e e2e-voice native-sources native clean
+.PHONY: help jdk build crds manifests format lint test chaos demo image dist e2e e2e-voice native-sources native clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -57,6 +57,10 @@ test: lint ## Run the linters and all tests, those of controllers on a real cont
 	@touch target/built
 	e2e/emulator/check.sh
 	e2e/demo.sh
+
+chaos: build ## Inject FAULTS= faults (200) into all four kinds, and check that nothing is lost. SEED= repeats a schedule
+	@e2e/cluster/build.sh etcd kube-apiserver kube-controller-manager kubectl > /dev/null
+	@$(RUN_TEST_CLASS) dev.cogwheel.chaos.Chaos $(if $(FAULTS),--faults='$(FAULTS)') $(if $(SEED),--seed='$(SEED)')
 
 demo: build ## Show issues opening and closing. KEEP=1 leaves it up; GITHUB_TOKEN= REPO= use a real repository
 	@e2e/demo.sh

@@ -61,9 +61,14 @@ public final class Scene implements BeforeEachCallback, AfterEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        stage = context.getRoot()
+        enter(context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
-                .computeIfAbsent(Stage.class, _ -> Stage.start(), Stage.class);
+                .computeIfAbsent(Stage.class, _ -> Stage.start(), Stage.class));
+    }
+
+    /** Sets the scene up on this stage, which a program that is no JUnit test has to do itself. */
+    public void enter(Stage chosen) {
+        stage = chosen;
         client = stage.cluster().client();
         client.resource(new NamespaceBuilder()
                         .withNewMetadata()

@@ -45,10 +45,16 @@ public record IssuesApi(GitHubClient client, Repository repository) {
      * One page of a listing, without its pull requests.
      *
      * @param oldestUpdate of all its entries, pull requests included
+     * @param highestNumber likewise
      * @param servedAt by GitHub's clock
      */
     public record Page(
-            List<Issue> issues, @Nullable String etag, Optional<URI> next, Instant oldestUpdate, Instant servedAt) {}
+            List<Issue> issues,
+            @Nullable String etag,
+            Optional<URI> next,
+            Instant oldestUpdate,
+            int highestNumber,
+            Instant servedAt) {}
 
     public enum CloseReason {
         COMPLETED,
@@ -86,6 +92,10 @@ public record IssuesApi(GitHubClient client, Repository repository) {
                         .map(Issue::updatedAt)
                         .min(Comparator.naturalOrder())
                         .orElse(Instant.EPOCH),
+                entries.valueStream()
+                        .mapToInt(entry -> entry.path("number").asInt())
+                        .max()
+                        .orElse(0),
                 servedAt(reply)));
     }
 

@@ -98,7 +98,11 @@ final class IssuePass implements Pass<IssueSetStatus, IssueAction> {
                 case IssueAction.Skip _ -> throw new IllegalArgumentException("a skip is not applied");
             };
         } catch (Failure e) {
-            if (e.reason().equals(IssuesApi.REJECTED) || GitHubClient.outcomeUnknown(e)) {
+            if (GitHubClient.outcomeUnknown(e)) {
+                mirror.wroteUnseen();
+                return new Applied.Failed(e);
+            }
+            if (e.reason().equals(IssuesApi.REJECTED)) {
                 return new Applied.Failed(e);
             }
             throw e instanceof Failure.Terminal || e.reason().equals(IssuesApi.MOVED) ? mirror.failed(e) : e;

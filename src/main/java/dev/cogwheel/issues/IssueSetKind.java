@@ -127,6 +127,9 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
         try {
             // Numbers mean nothing in another repository.
             List<TrackedIssue> recorded = identity.sameAs(status.repository) ? status.issues : List.of();
+            if (set.isMarkedForDeletion() && !view.showsAllWrites()) {
+                rereadClosed(view, desired.ownership());
+            }
             Observed observed = gather(view, desired.ownership(), recorded, status, occasion);
             return new IssuePass(
                     desired,
@@ -138,6 +141,16 @@ public final class IssueSetKind implements Kind.WithCleanup<IssueSet, IssueSetSt
                     new Origins(set, firings));
         } catch (Failure e) {
             throw mirror.failed(e);
+        }
+    }
+
+    /** One of them may have been reopened, and after a deletion no pass comes that a later listing could tell. */
+    private static void rereadClosed(Mirror.View view, Ownership ownership) {
+        for (int number : view.index().candidates(ownership)) {
+            if (view.lookUp(number) instanceof IssuesApi.Lookup.Found(Issue issue)
+                    && !issue.content().open()) {
+                view.read(number);
+            }
         }
     }
 

@@ -21,6 +21,9 @@ final class Listing {
     /** How far behind a listing may be, with room for clocks that differ. */
     private static final Duration OVERLAP = Duration.ofMinutes(2);
 
+    /** So many deleted issues or pull requests in a row end a reading ahead. */
+    private static final int MOST_GONE = 10;
+
     private record KnownPage(@Nullable String etag, List<Integer> numbers, Optional<URI> next) {}
 
     private final IssueIndex index;
@@ -28,6 +31,8 @@ final class Listing {
     private Instant since = Instant.EPOCH;
     private Instant complete = Instant.EPOCH;
     private @Nullable String recentEtag;
+    private int highestNumber;
+    private boolean readAhead;
 
     Listing(IssueIndex index) {
         this.index = index;
@@ -42,7 +47,7 @@ final class Listing {
             KnownPage known = pages.get(next.get());
             Optional<IssuesApi.Page> page = api.page(next.get(), known == null ? null : known.etag());
             if (page.isPresent()) {
-                page.get().issues().forEach(index::listed);
+                take(page.get());
                 known = new KnownPage(
                         page.get().etag(),
                         page.get().issues().stream().map(Issue::number).toList(),
@@ -68,7 +73,7 @@ final class Listing {
         Optional<IssuesApi.Page> page = first;
         Set<URI> visited = new HashSet<>();
         while (page.isPresent()) {
-            page.get().issues().forEach(index::listed);
+            take(page.get());
             page = page.filter(read -> !read.oldestUpdate().isBefore(complete))
                     .flatMap(IssuesApi.Page::next)
                     .filter(visited::add)
@@ -78,5 +83,27 @@ final class Listing {
             recentEtag = first.get().etag();
             complete = first.get().servedAt().minus(OVERLAP);
         }
+    }
+
+    /**
+     * Once, reads the numbers that follow the listed ones. An earlier process may have opened issues that the listing
+     * does not show yet, and that no status records any more because they have closed.
+     */
+    void readAhead(IssuesApi api) {
+        for (int gone = 0; !readAhead; ) {
+            IssuesApi.Lookup next = api.read(highestNumber + 1);
+            if (next instanceof IssuesApi.Lookup.Found) {
+                index.read(highestNumber + 1, next);
+            }
+            gone = next instanceof IssuesApi.Lookup.Found ? 0 : gone + 1;
+            // A number that is not yet in use answers like an issue that was moved out of sight.
+            readAhead = gone == MOST_GONE || next.equals(new IssuesApi.Lookup.Transferred(null));
+            highestNumber++;
+        }
+    }
+
+    private void take(IssuesApi.Page page) {
+        page.issues().forEach(index::listed);
+        highestNumber = Math.max(highestNumber, page.highestNumber());
     }
 }

@@ -29,8 +29,15 @@ final class Mirror {
      * The repository at one moment.
      *
      * @param listedAt when the last listing began
+     * @param showsAllWrites false while the listing may still hide a write whose reply this process did not see
      */
-    record View(IssuesApi api, IssueIndex index, Doubts doubts, Map<Integer, List<Change>> ignored, Instant listedAt) {
+    record View(
+            IssuesApi api,
+            IssueIndex index,
+            Doubts doubts,
+            Map<Integer, List<Change>> ignored,
+            Instant listedAt,
+            boolean showsAllWrites) {
         /** Reads an issue by number where the listings have not shown it for certain. */
         IssuesApi.Lookup lookUp(int number) {
             return index.known(number).orElseGet(() -> read(number));
@@ -55,11 +62,19 @@ final class Mirror {
     private Instant repositoryReadAt = Instant.EPOCH;
     private Instant fullAt = Instant.EPOCH;
     private Instant listedAt = Instant.EPOCH;
+    private volatile Instant unseenWriteAt;
 
     Mirror(GitHubClient client, RepositoryName name, InstantSource clock) {
         this.clock = clock;
         this.client = client;
         this.name = name;
+        // An earlier process may have written until now.
+        this.unseenWriteAt = clock.instant();
+    }
+
+    /** Notes a write that got no clear answer. */
+    void wroteUnseen() {
+        unseenWriteAt = clock.instant();
     }
 
     /**
@@ -88,8 +103,9 @@ final class Mirror {
                 listing.recent(api);
                 listedAt = now;
             }
+            listing.readAhead(api);
             refusal = null;
-            return new View(api, index, doubts, ignored, listedAt);
+            return new View(api, index, doubts, ignored, listedAt, listedAt.isAfter(unseenWriteAt.plus(Doubts.LAG)));
         } catch (Failure e) {
             throw failed(e);
         }

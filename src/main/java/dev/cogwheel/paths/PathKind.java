@@ -7,8 +7,6 @@ import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.github.GitHubClient;
 import dev.cogwheel.github.GitHubClients;
 import dev.cogwheel.net.Network;
-import dev.cogwheel.queue.Enqueue;
-import dev.cogwheel.queue.KeyState;
 import dev.cogwheel.reconcile.Clusters;
 import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.reconcile.Fields;
@@ -22,17 +20,17 @@ import dev.cogwheel.store.Table;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Observes for a PathReconciler, and keeps each one's worksite for as long as it is at work here. */
-public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus>, Queues {
+public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus> {
     private static final KubernetesSerialization JSON = Clusters.serialization();
 
     private final KubernetesClient client;
@@ -155,55 +153,8 @@ public final class PathKind implements Kind<PathReconciler, PathReconcilerStatus
         }
     }
 
-    @Override
-    public List<ResourceRef> covering(String key) {
-        return sites.entrySet().stream()
-                .filter(entry -> entry.getValue()
-                        .setup()
-                        .filter(setup -> setup.source().keys().path(key).isPresent())
-                        .flatMap(setup -> setup.resolve(key, entry.getValue().state))
-                        .filter(own -> !Keys.isForeign(own))
-                        .isPresent())
-                .map(Map.Entry::getKey)
-                .sorted(Comparator.comparing(ResourceRef::toString))
-                .toList();
-    }
-
-    @Override
-    public void enqueue(ResourceRef reconciler, Enqueue request) {
-        Worksite site = atWork(reconciler);
-        String key = site.setup()
-                .orElseThrow()
-                .resolve(request.key(), site.state)
-                .orElseThrow(() -> new IllegalArgumentException("the key is no path that " + reconciler + " matches"));
-        site.enqueue(List.of(new Enqueue(key, request.priority(), request.delay(), request.floor())));
-    }
-
-    @Override
-    public Optional<KeyState> state(ResourceRef reconciler, String key) {
-        Worksite site = atWork(reconciler);
-        return site.setup()
-                .orElseThrow()
-                .resolve(key, site.state)
-                .flatMap(site.queue::state)
-                .map(found -> new KeyState(
-                        key,
-                        found.phase(),
-                        found.priority(),
-                        found.attempts(),
-                        found.queuedAt(),
-                        found.notBefore(),
-                        found.lastError()));
-    }
-
-    @Override
-    public boolean pushed(ResourceRef reconciler) {
-        Optional<Worksite> site = Optional.ofNullable(sites.get(reconciler));
-        site.ifPresent(Worksite::pushed);
-        return site.isPresent();
-    }
-
-    private Worksite atWork(ResourceRef reconciler) {
-        return Optional.ofNullable(sites.get(reconciler)).orElseThrow();
+    /** The queues of these reconcilers, for the routes that feed them. */
+    public Queues queues(Supplier<Stream<PathReconciler>> reconcilers) {
+        return new Intake(reconcilers, sites);
     }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** The queues that this process holds, for the routes that feed them. Keys are spelled as the Go workqueue spells them. */
 public interface Queues {
-    /** The PathReconcilers at work here whose repository, branch and patterns cover the key. */
+    /** The PathReconcilers here whose repository, branch and patterns cover the key, or may once their queue is open. */
     List<ResourceRef> covering(String key);
 
     /**
@@ -16,7 +16,7 @@ public interface Queues {
      *
      * @throws NoSuchElementException if no such PathReconciler is at work here
      * @throws IllegalArgumentException if the key is none that it can work on
-     * @throws Failure if the key could not be stored
+     * @throws Failure if the key could not be stored, or the queue is not open yet
      */
     void enqueue(ResourceRef reconciler, Enqueue request);
 
@@ -24,6 +24,7 @@ public interface Queues {
      * Where a key stands.
      *
      * @throws NoSuchElementException if no such PathReconciler is at work here
+     * @throws Failure if the queue is not open yet
      */
     Optional<KeyState> state(ResourceRef reconciler, String key);
 

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The running controllers of all kinds. They start once and stop once. */
@@ -64,7 +65,8 @@ public final class Controllers implements AutoCloseable {
                 .withInformerStoppedHandler((_, error) -> informerDied |= error != null));
     }
 
-    public <R extends CogwheelResource<?, S>, S extends CommonStatus> void add(Kind<R, S> kind) {
+    /** Returns the resources of the kind that this operator answers for, to be asked once it has started. */
+    public <R extends CogwheelResource<?, S>, S extends CommonStatus> Supplier<Stream<R>> add(Kind<R, S> kind) {
         Loop<R, S> loop = new Loop<>(kind, catalog, surroundings, lifecycle, mandate);
         var informer = InformerConfiguration.builder(kind.type())
                 .withGenericFilter(mandate::includes)
@@ -94,6 +96,7 @@ public final class Controllers implements AutoCloseable {
                         false,
                         null));
         gauges.add(HasMetadata.getKind(kind.type()), () -> mandate.holds() ? loop.resources() : Stream.empty());
+        return loop::resources;
     }
 
     /** What the controllers see, from their caches. */

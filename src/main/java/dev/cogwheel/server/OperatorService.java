@@ -86,7 +86,7 @@ final class OperatorService {
 
     /** The queues, for as long as this process leads. */
     Optional<Queues> queues() {
-        return Optional.ofNullable(queues);
+        return Optional.ofNullable(queues).filter(_ -> election.leading());
     }
 
     /** The buses, for as long as this process leads. */
@@ -139,7 +139,7 @@ final class OperatorService {
             controllers.add(modules);
             PathKind paths = new PathKind(
                     client, github, settings.network(), settings.scope().shard().labels());
-            controllers.add(paths);
+            Queues intake = paths.queues(controllers.add(paths));
             ExperimentKind runs = new ExperimentKind(
                     client,
                     github,
@@ -150,7 +150,7 @@ final class OperatorService {
             controllers.add(runs);
             controllers.start();
             experiments = runs;
-            queues = paths;
+            queues = intake;
             buses = modules.buses();
             running = controllers;
             startFailed = false;

@@ -8,6 +8,7 @@ import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.paths.Queues;
 import dev.cogwheel.queue.Delays;
 import dev.cogwheel.queue.Enqueue;
+import dev.cogwheel.reconcile.Failure;
 import io.fabric8.kubernetes.api.model.authentication.UserInfo;
 import io.grpc.Metadata;
 import io.grpc.Status;
@@ -45,6 +46,7 @@ final class Workqueue {
         Enqueue enqueue = new Enqueue(
                 request.getKey(), request.getPriority(), Delays.ofSeconds(request.getDelaySeconds()), false);
         boolean stored = false;
+        Failure failure = null;
         for (ResourceRef reconciler : choose(headers, request.getKey(), "create")) {
             try {
                 queues.enqueue(reconciler, enqueue);
@@ -53,7 +55,13 @@ final class Workqueue {
                 // It does not exist, or has just stopped. The others still get the key.
             } catch (IllegalArgumentException e) {
                 throw refusal(Status.INVALID_ARGUMENT, e.getMessage());
+            } catch (Failure e) {
+                // One queue's trouble must not starve the others.
+                failure = e;
             }
+        }
+        if (failure != null) {
+            throw failure;
         }
         if (!stored) {
             String named = headers.get(RECONCILER);

@@ -4,6 +4,8 @@ import static dev.cogwheel.testing.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cogwheel.testing.Scene;
+import dev.cogwheel.testing.github.Fault;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,22 @@ class DeletionIT {
         scene.apply("set", "items: [{id: A}]\nprune: false\ntemplate: {title: '{{nope}}'}");
         scene.awaitStall("set", "InvalidTemplate");
         scene.repository.on("PATCH", "/issues/1").answer(500, "Oops");
+        scene.delete("set");
+        assertThat(scene.repository.openIssues()).isEmpty();
+    }
+
+    @Test
+    void closesAnIssueThatTheListingStillShowsAsClosed() {
+        scene.converge("set", "items: [{id: A}]");
+        scene.converge("set", "items: []");
+        // The reopening goes through unseen, and the reads that would show it fail.
+        scene.repository.listingLag(Duration.ofHours(1));
+        scene.repository.on("PATCH", "/issues/1").performThenDropConnection();
+        try (Fault _ = scene.repository.on("GET", "/issues/1").after(1).always().answer(503, "Unavailable")) {
+            scene.apply("set", "items: [{id: A}]");
+            eventually(() -> assertThat(scene.repository.openIssues()).hasSize(1));
+            assertThat(scene.converge("set", "items: []").open).isZero();
+        }
         scene.delete("set");
         assertThat(scene.repository.openIssues()).isEmpty();
     }

@@ -12,6 +12,7 @@ import dev.cogwheel.testing.github.Request;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -56,6 +57,36 @@ class NoDuplicatesIT {
         scene.startOperator();
         assertThat(scene.await("set", "Synced").issues.getFirst().number()).isEqualTo(1);
         assertThat(scene.repository.writes()).hasSize(1);
+    }
+
+    @Test
+    void aKillBeforeGitHubHasCarriedOutTheCreate() throws IOException {
+        Operator operator = scene.startOperator();
+        CompletableFuture<Void> carryOut = new CompletableFuture<>();
+        Fault slow = scene.repository.on("POST", "/issues").before(carryOut::join);
+        scene.apply("set", "items: [{id: A}]");
+        eventually(() -> assertThat(slow.hits()).isOne());
+        operator.kill();
+        scene.startOperator();
+        try {
+            scene.await("set", "CreateUnconfirmed");
+        } finally {
+            carryOut.complete(null);
+        }
+        assertThat(scene.await("set", "Synced").open).isEqualTo(1);
+        assertThat(scene.repository.writes()).hasSize(1);
+    }
+
+    @Test
+    void aNewProcessReopensAnIssueThatNeitherStatusNorTheListingShows() throws IOException {
+        Operator operator = scene.startOperator();
+        scene.repository.listingLag(Duration.ofHours(1)).openPullRequest("person", "In between", "");
+        scene.converge("set", "items: [{id: A}]");
+        assertThat(scene.converge("set", "items: []").issues).isEmpty();
+        operator.kill();
+        scene.startOperator();
+        scene.converge("set", "items: [{id: A}]");
+        assertThat(scene.repository.issues()).singleElement().matches(IssueView::open);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.cogwheel.paths;
 import static dev.cogwheel.testing.Waiting.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chainguard.workqueue.GetKeyStateRequest;
 import chainguard.workqueue.ProcessRequest;
@@ -14,6 +15,7 @@ import dev.cogwheel.testing.GrpcReconciler;
 import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Producer;
 import dev.cogwheel.testing.Scene;
+import dev.cogwheel.testing.github.Fault;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -149,6 +151,37 @@ class HandlersIT {
         scene.startOperator();
         paths.synced();
         assertThat(handler.take()).hasSize(31).doesNotHaveDuplicates().contains("-extra.yaml");
+    }
+
+    @Test
+    void aQueueThatHasYetToOpenIsUnavailableAndASuspendedOneIsNotFound() throws IOException {
+        Operator first = scene.startOperator();
+        scene.repository.git().push("a.yaml", "1");
+        paths.converge("");
+        Producer producer = Producer.create(scene, "producer").allowed("create", Paths.NAME);
+        first.kill();
+        Fault outage = scene.repository.on("GET", ".*").always().answer(503, "Unavailable");
+        Operator second = scene.startOperator("--workqueue-server");
+        ProcessRequest request = ProcessRequest.newBuilder()
+                .setKey("https://github.com/" + scene.repositoryName + "/blob/main/a.yaml")
+                .build();
+        List<Runnable> calls = List.of(
+                () -> producer.call(second, stub -> stub.process(request)),
+                () -> producer.call(
+                        second,
+                        stub -> stub.process(request),
+                        "cogwheel-reconciler",
+                        scene.namespace + "/" + Paths.NAME));
+        calls.forEach(
+                call -> assertThatThrownBy(call::run).hasMessageContainingAll("UNAVAILABLE", "yet to open its queue"));
+
+        outage.close();
+        paths.await("Synced");
+        eventually(() -> calls.forEach(Runnable::run));
+
+        paths.apply("suspend: true");
+        paths.await("Suspended");
+        calls.forEach(call -> assertThatThrownBy(call::run).hasMessageStartingWith("NOT_FOUND"));
     }
 
     @Test

@@ -2,12 +2,17 @@ package dev.cogwheel.server;
 
 import static dev.cogwheel.testing.Waiting.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.store.Store;
+import dev.cogwheel.store.Table;
 import dev.cogwheel.testing.ControlPlane;
 import dev.cogwheel.testing.Operator;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** These break the cluster, so they have one of their own. */
@@ -28,6 +33,32 @@ class ControlPlaneTroubleIT {
                         .get()
                         .observed())
                 .isTrue());
+    }
+
+    @Test
+    void theStoreConfirmsNothingDuringAnOutageAndKeepsAllOfItAfterwards() throws Exception {
+        try (ControlPlane cluster = new ControlPlane("outage")) {
+            apply(cluster, "owner", "");
+            IssueSet owner =
+                    cluster.client().resources(IssueSet.class).withName("owner").get();
+            Store store = new Store(cluster.client());
+            try (Table table = store.open(owner, "state")) {
+                table.put("removed", "1");
+                table.flush();
+                cluster.stop();
+                // Too big for the head, so the outage meets a commit of several writes.
+                byte[] noise = new byte[700_000];
+                new Random(1).nextBytes(noise);
+                table.put("big", Base64.getEncoder().encodeToString(noise));
+                assertThatThrownBy(table::flush).hasMessageContaining("cannot be reached");
+                table.remove("removed");
+                assertThat(table.superseded()).isFalse();
+                cluster.start();
+                eventually(table::flush);
+                assertThat(store.read(owner, "state").entries().equals(table.entries()))
+                        .isTrue();
+            }
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.paths.Queues;
 import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.queue.KeyState;
+import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Producer;
 import dev.cogwheel.testing.Scene;
@@ -37,6 +38,7 @@ class WorkqueueIT {
 
     private final Map<String, Enqueue> stored = new TreeMap<>();
     private final AtomicLong nanos = new AtomicLong();
+    private String failing = "";
     private Workqueue workqueue;
 
     /** The reconcilers a, b and c, which all cover the key k. */
@@ -56,6 +58,9 @@ class WorkqueueIT {
             }
             if (!request.key().equals("k")) {
                 throw new IllegalArgumentException("not its key");
+            }
+            if (reconciler.name().equals(failing)) {
+                throw new Failure.Transient("QueueNotOpen", "not yet");
             }
             stored.put(reconciler.name(), request);
         }
@@ -101,6 +106,13 @@ class WorkqueueIT {
                         .formatHex(workqueue.state(reader.headers(), lookup).toByteArray()))
                 .isEqualTo("0a016b" + "1002" + "1807" + "2003" + "2809" + "308092b8c398feffffff01");
         refused(reader.headers(RECONCILER, scene.namespace + "/a"), "k", "PERMISSION_DENIED");
+    }
+
+    @Test
+    void aQueueThatFailsWithholdsTheAcknowledgementAndStarvesNoOther() {
+        failing = "a";
+        refused(Producer.create(scene, "producer").allowed("create", "a, b").headers(), "k", "not yet");
+        assertThat(stored).containsOnlyKeys("b");
     }
 
     @Test

@@ -15,7 +15,7 @@ PYTHON := $(shell find deploy e2e examples src -name node_modules -prune -o -nam
 VERSION := $(shell sed -n 's/^appVersion: //p' helm/cogwheel/Chart.yaml)
 IMAGE ?= localhost/cogwheel:$(VERSION)
 
-.PHONY: help jdk build crds manifests format lint test demo image dist e2e e2e-voice native-sources native clean
+.PHONY: help jdk build crds manifests format lint test fuzz demo image dist e2e e2e-voice native-sources native clean
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z0-9-]+:.*## / { printf "  make %-14s %s\n", $$1, $$2 }' Makefile
@@ -57,6 +57,19 @@ test: lint ## Run the linters and all tests, those of controllers on a real cont
 	@touch target/built
 	e2e/emulator/check.sh
 	e2e/demo.sh
+
+SECONDS_EACH ?= 60
+FUZZERS ?= $(shell find src/test -name '*FuzzTest.java' | sort | xargs awk -F '[ (]+' \
+	'/^class / { class = $$2 } marked { print class "." $$3 } { marked = /^ +@FuzzTest/ }')
+
+fuzz: jdk ## Fuzz each parser for SECONDS_EACH (60). FUZZERS=Class.method picks some; a find becomes a test input
+	$(MVN) --quiet test-compile
+	@for fuzzer in $(FUZZERS); do \
+	  log=target/fuzz-$$fuzzer.log; \
+	  JAZZER_FUZZ=1 $(MVN) surefire:test -Dtest="$$(tr . '\043' <<< $$fuzzer)" -Djazzer.hooks=true -Djazzer.max_duration=$(SECONDS_EACH)s > $$log 2>&1 \
+	    && runs=$$(grep -o 'Done [0-9]* runs.*' $$log) && echo "$$fuzzer: $$runs" \
+	    || { echo "$$fuzzer failed: see $$log" >&2; failed=1; }; \
+	done; exit $${failed:-0}
 
 demo: build ## Show issues opening and closing. KEEP=1 leaves it up; GITHUB_TOKEN= REPO= use a real repository
 	@e2e/demo.sh

@@ -59,7 +59,7 @@ test: lint ## Run the linters and all tests, those of controllers on a real cont
 	e2e/demo.sh
 
 SECONDS_EACH ?= 60
-FUZZERS ?= $(shell find src/test -name '*FuzzTest.java' | sort | xargs awk -F '[ (]+' \
+FUZZERS ?= $(shell find src/test -name '*FuzzTest.java' | sort | xargs awk -F '[^A-Za-z0-9]+' \
 	'/^class / { class = $$2 } marked { print class "." $$3 } { marked = /^ +@FuzzTest/ }')
 
 fuzz: jdk ## Fuzz each parser for SECONDS_EACH (60). FUZZERS=Class.method picks some; a find becomes a test input

@@ -100,10 +100,9 @@ final class PodCrew implements Crew {
             // Also a Job that ended with chores left: its last results went to a leader that died before storing them.
             dismiss();
         } else {
-            token = Json.read(
-                            new String(requireNonNull(Entries.of(ticket).get(RunnerJob.TICKET)), UTF_8),
-                            RunnerJob.Ticket.class)
-                    .token();
+            // A Job that another version of Cogwheel began is replaced.
+            RunnerJob.Ticket.read(requireNonNull(Entries.of(ticket).get(RunnerJob.TICKET)))
+                    .ifPresentOrElse(known -> token = known.token(), this::dismiss);
         }
         return pods.stream().flatMap(pod -> Pods.obstacle(pod).stream()).findFirst();
     }

@@ -1,7 +1,9 @@
 package dev.cogwheel.experiments;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.Names;
@@ -18,6 +20,7 @@ import io.fabric8.kubernetes.api.model.batch.v1.Job;
 import io.fabric8.kubernetes.api.model.batch.v1.JobSpecBuilder;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -33,7 +36,17 @@ record RunnerJob(Experiment owner, Wish wish, RunnerSettings settings) {
 
     /** What a pod is given. The token is good for one run. */
     @io.quarkus.runtime.annotations.RegisterForReflection
-    record Ticket(String token, String namespace, String name, RunnerSettings settings) {
+    record Ticket(int version, String token, String namespace, String name, RunnerSettings settings) {
+        static final int VERSION = 1;
+
+        /** Nothing if it is of another version. */
+        static Optional<Ticket> read(byte[] stored) {
+            JsonNode fields = Json.read(new String(stored, UTF_8), JsonNode.class);
+            return fields.path("version").asInt() == VERSION
+                    ? Optional.of(Json.convert(fields, Ticket.class))
+                    : Optional.empty();
+        }
+
         @Override
         public String toString() {
             return namespace + "/" + name;
@@ -104,7 +117,11 @@ record RunnerJob(Experiment owner, Wish wish, RunnerSettings settings) {
                 .addToStringData(
                         TICKET,
                         Json.write(new Ticket(
-                                token, owner.ref().namespace(), owner.ref().name(), settings)))
+                                Ticket.VERSION,
+                                token,
+                                owner.ref().namespace(),
+                                owner.ref().name(),
+                                settings)))
                 .build();
     }
 

@@ -35,8 +35,10 @@ public final class RunnerPod implements Surroundings {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Path mount = Path.of(RunnerJob.MOUNT);
-    private final RunnerJob.Ticket ticket =
-            Json.read(new String(read(mount.resolve("run").resolve(RunnerJob.TICKET)), UTF_8), RunnerJob.Ticket.class);
+    private final RunnerJob.Ticket ticket = RunnerJob.Ticket.read(
+                    read(mount.resolve("run").resolve(RunnerJob.TICKET)))
+            .orElseThrow(() -> new UnreadableException(
+                    "another version of Cogwheel wrote the ticket; runners need the operator's own image"));
     private final Http operator = new Network(new AddressGuard(List.of()), new Proxies(Map.of())).trusting("");
     private volatile String address = ticket.settings().selfUrl();
 

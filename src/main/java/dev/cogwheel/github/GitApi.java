@@ -82,8 +82,8 @@ public record GitApi(GitHubClient client, Repository repository) {
                     parser.skipChildren();
                 }
             }
-        } catch (IOException _) {
-            throw Replies.unexpected();
+        } catch (IOException e) {
+            throw Replies.unreadable(e);
         }
         if (entries == null) {
             throw Replies.unexpected();

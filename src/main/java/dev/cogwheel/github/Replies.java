@@ -3,11 +3,13 @@ package dev.cogwheel.github;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.cogwheel.net.Reply;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.text.JsonLimits;
 import dev.cogwheel.text.Text;
 import java.io.IOException;
 import java.util.stream.Stream;
@@ -16,20 +18,28 @@ import java.util.stream.Stream;
 final class Replies {
     static final String UNEXPECTED = "UnexpectedReply";
 
-    private static final ObjectMapper JSON = new ObjectMapper();
+    /** The longest reply is a tree of 100,000 entries, with 14 tokens each. */
+    private static final ObjectMapper JSON =
+            new ObjectMapper(JsonLimits.factory(1_500_000).build());
 
     private Replies() {}
 
     static JsonNode json(Reply reply) {
         try {
             return JSON.readTree(reply.body());
-        } catch (IOException _) {
-            throw unexpected();
+        } catch (IOException e) {
+            throw unreadable(e);
         }
     }
 
     static JsonParser parser(Reply reply) throws IOException {
         return JSON.createParser(reply.body());
+    }
+
+    static Failure unreadable(IOException cause) {
+        return cause instanceof StreamConstraintsException limit
+                ? new Failure.Transient(UNEXPECTED, "GitHub's reply passes a limit: " + JsonLimits.complaint(limit))
+                : unexpected();
     }
 
     static Failure unexpected() {

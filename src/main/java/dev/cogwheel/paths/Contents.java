@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cogwheel.github.GitApi;
 import dev.cogwheel.reconcile.Failure;
-import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +16,7 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +31,6 @@ final class Contents implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Contents.class);
     private static final long MAX_SPOOL = 256 << 20;
-    private static final long MAX_UNPACKED = 4L << 30;
 
     private final Map<String, Long> offsets = new HashMap<>();
     private @Nullable RandomAccessFile spool;
@@ -91,20 +88,18 @@ final class Contents implements AutoCloseable {
         spool = out;
         // It lives on without a name, so that no crash leaves it behind.
         Files.delete(file);
-        try (TarArchiveInputStream tar = new TarArchiveInputStream(
-                new BufferedInputStream(new GZIPInputStream(Files.newInputStream(archive), 1 << 16)), UTF_8.name())) {
-            long unpacked = 0;
+        try (InputStream gzipped = Files.newInputStream(archive);
+                Tarball tar = new Tarball(gzipped)) {
             long length = 0;
-            for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-                unpacked += entry.getSize() + 512;
-                if (unpacked > MAX_UNPACKED || length > MAX_SPOOL) {
+            for (TarArchiveEntry entry = tar.next(); entry != null; entry = tar.next()) {
+                if (length > MAX_SPOOL) {
                     return;
                 }
                 Optional<GitApi.Entry> known = wanted.apply(
                                 entry.getName().substring(entry.getName().indexOf('/') + 1))
                         .filter(this::lacks);
                 if (entry.isFile() && known.isPresent() && known.get().size() == entry.getSize()) {
-                    byte[] content = tar.readAllBytes();
+                    byte[] content = tar.content();
                     // Git's export attributes can alter a file on its way into an archive.
                     if (blobSha(content).equals(known.get().sha())) {
                         out.write(content);

@@ -2,14 +2,13 @@ package dev.cogwheel.paths;
 
 import static java.util.stream.Collectors.joining;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.text.JsonLimits;
 import dev.cogwheel.text.Sarif;
 import dev.cogwheel.text.UnreadableException;
 import java.io.IOException;
@@ -21,11 +20,8 @@ import java.util.regex.Pattern;
 
 /** Finds the findings in a pod's log, where the kubelet has mixed a program's two streams line by line. */
 final class JobOutput {
-    private static final ObjectMapper JSON = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(
-                            StreamReadConstraints.builder().maxNestingDepth(100).build())
-                    .build())
-            .build();
+    private static final ObjectMapper JSON =
+            new ObjectMapper(JsonLimits.factory().build());
 
     /** A line that JSON could have, which a line such as {@code [warn] slow} or {@code 2 problems} is not. */
     private static final Pattern JSON_LINE = Pattern.compile(
@@ -60,6 +56,8 @@ final class JobOutput {
                         findings.addAll(more.get());
                     }
                 }
+            } catch (StreamConstraintsException e) {
+                throw new UnreadableException(JsonLimits.complaint(e));
             } catch (IOException _) {
                 // Each failure may have read to the end, so their number bounds the time.
                 if (++failures > 100) {

@@ -23,22 +23,40 @@ import java.util.UUID;
  */
 public record QueueRequest(String annotation, List<String> keys, long priority, boolean retry) implements Action {
     private static final String PREFIX = "queue." + Names.GROUP + "/";
+    private static final int VERSION = 1;
+
+    /** A request of a later Cogwheel, which stays on the resource for an operator that knows it. */
+    private record Later(String name, String description, Verb verb, List<Change> changes) implements Action {
+        Later(String annotation) {
+            this(
+                    "queue",
+                    "leave the annotation " + annotation + ": a later Cogwheel wrote it; upgrade the operator",
+                    Verb.SKIP,
+                    List.of());
+        }
+    }
 
     public static QueueRequest of(List<String> keys, long priority, boolean retry) {
         return new QueueRequest(PREFIX + UUID.randomUUID(), keys, priority, retry);
     }
 
     /** One that cannot be read asks for nothing, and is removed like the others. */
-    static List<QueueRequest> on(PathReconciler reconciler) {
-        List<QueueRequest> requests = new ArrayList<>();
+    static List<Action> on(PathReconciler reconciler) {
+        List<Action> requests = new ArrayList<>();
         new TreeMap<>(reconciler.getMetadata().getAnnotations()).forEach((name, value) -> {
             if (name.startsWith(PREFIX)) {
                 JsonNode fields = fields(value);
-                requests.add(new QueueRequest(
-                        name,
-                        fields.path("keys").valueStream().map(JsonNode::asText).toList(),
-                        fields.path("priority").asLong(),
-                        fields.path("retry").asBoolean()));
+                requests.add(
+                        fields.path("version").asInt() > VERSION
+                                ? new Later(name)
+                                : new QueueRequest(
+                                        name,
+                                        fields.path("keys")
+                                                .valueStream()
+                                                .map(JsonNode::asText)
+                                                .toList(),
+                                        fields.path("priority").asLong(),
+                                        fields.path("retry").asBoolean()));
             }
         });
         return requests;
@@ -55,7 +73,7 @@ public record QueueRequest(String annotation, List<String> keys, long priority, 
     public String value() {
         ObjectNode fields = JsonNodeFactory.instance
                 .objectNode()
-                .put("version", 1)
+                .put("version", VERSION)
                 .put("priority", priority)
                 .put("retry", retry);
         keys.forEach(fields.putArray("keys")::add);

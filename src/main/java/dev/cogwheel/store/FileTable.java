@@ -17,11 +17,14 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A table in a local file, for a command that has no cluster: a line with the format, then one for each change. */
 public final class FileTable implements Table {
     private static final String FORMAT = "cogwheel table 1";
+    private static final Pattern ANY_FORMAT = Pattern.compile("cogwheel table ([0-9]{1,9})");
 
     private final MemoryTable memory = new MemoryTable();
     private final Path file;
@@ -60,7 +63,12 @@ public final class FileTable implements Table {
             List<String> lines =
                     text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
             if (lines.isEmpty() || !lines.getFirst().equals(FORMAT)) {
-                throw new UnreadableException("it is not in a format that this Cogwheel knows");
+                Matcher later = ANY_FORMAT.matcher(lines.isEmpty() ? "" : lines.getFirst());
+                throw new UnreadableException(
+                        later.matches()
+                                ? "it has format " + later.group(1)
+                                        + ", and this version of Cogwheel reads only 1, so upgrade if you can"
+                                : "it is not in a format that this Cogwheel knows");
             }
             lines.stream()
                     .skip(1)

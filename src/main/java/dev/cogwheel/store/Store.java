@@ -8,8 +8,9 @@ import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.HasMetadata;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import io.fabric8.kubernetes.client.KubernetesClientException;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -83,10 +84,11 @@ public final class Store {
     /** Empty if a compaction took a chunk away meanwhile. */
     private static Optional<Loaded> load(Shelf shelf, ConfigMap map) {
         Head head = shelf.parse(map);
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        List<byte[]> log = new ArrayList<>();
+        long packed = 0;
         for (String id : head.chunks()) {
             try {
-                log.writeBytes(shelf.chunk(id));
+                log.add(shelf.chunk(id));
             } catch (Failure.Terminal e) {
                 ConfigMap now = shelf.head();
                 if (now != null && shelf.parse(now).chunks().contains(id)) {
@@ -94,16 +96,29 @@ public final class Store {
                 }
                 return Optional.empty();
             }
-            if (log.size() > Log.UNPACKED_LIMIT) {
+            packed += log.getLast().length;
+            if (packed > Log.UNPACKED_LIMIT) {
                 throw shelf.unreadable(shelf.headName(), "its chunks hold more than a table may");
             }
+            if (packed > Log.HEAP_ROOM / 2) {
+                throw noRoom(shelf);
+            }
         }
-        log.writeBytes(head.tailBytes());
+        log.add(head.tailBytes());
         MemoryTable table = new MemoryTable();
         try {
-            return Optional.of(new Loaded(table, Log.replay(log.toByteArray(), table, Log.UNPACKED_LIMIT)));
+            return Optional.of(new Loaded(table, Log.replay(log, table, Log.UNPACKED_LIMIT)));
+        } catch (Log.NoRoom _) {
+            throw noRoom(shelf);
         } catch (IOException e) {
             throw shelf.unreadable(shelf.headName(), e.getMessage());
         }
+    }
+
+    private static Failure noRoom(Shelf shelf) {
+        return new Failure.Terminal(
+                "StoreFull",
+                "loading ConfigMap " + shelf.headName() + " would pass the limit of half the heap, "
+                        + (Log.HEAP_ROOM >> 20) + " MiB; give Cogwheel more memory, or delete it to start afresh");
     }
 }

@@ -1,32 +1,31 @@
 package dev.cogwheel.text;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ValueNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the documents of a JSON, JSON Lines or YAML text as trees. */
 public final class Documents {
     public static final int MAX_CHARACTERS = 16 << 20;
-    static final int MAX_DEPTH = 100;
+    private static final int MAX_DIGITS = 500;
 
-    private static final ObjectMapper JSON = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxNestingDepth(MAX_DEPTH)
-                            .build())
+    private static final ObjectMapper JSON = JsonMapper.builder(JsonLimits.factory()
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
+            .nodeFactory(new PrintableNumbers())
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .build();
@@ -82,11 +81,23 @@ public final class Documents {
         } catch (JsonProcessingException e) {
             JsonLocation where = e.getLocation();
             String place = where == null ? "" : "line " + where.getLineNr() + ", column " + where.getColumnNr() + ": ";
-            throw new UnreadableException(
-                    place + Text.cut(e.getOriginalMessage().replaceAll("(?s) \\(start marker.*|, from `.*`", ""), 200));
+            throw new UnreadableException(place + JsonLimits.complaint(e));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return documents;
+    }
+
+    /** A few characters, such as {@code 1e999999999}, must not stand for a gigabyte of digits. */
+    @SuppressWarnings("serial")
+    private static final class PrintableNumbers extends JsonNodeFactory {
+        @Override
+        public ValueNode numberNode(BigDecimal value) {
+            if (value.precision() + Math.abs((long) value.scale()) > MAX_DIGITS) {
+                throw new UnreadableException(
+                        "a number passes the limit of " + MAX_DIGITS + " digits; put it in quotes");
+            }
+            return super.numberNode(value);
+        }
     }
 }

@@ -18,6 +18,9 @@ public final class Text {
 
     /** Decodes UTF-8, or the UTF-16 or UTF-32 that a byte-order mark announces. Every line then ends in a line feed. */
     public static String decode(byte[] bytes) {
+        if (bytes.length > 1 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b) {
+            throw new UnreadableException("it is compressed with gzip; give it as plain text");
+        }
         Charset charset = announcedCharset(bytes);
         ByteBuffer input = ByteBuffer.wrap(bytes);
         String text;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.StringReader;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -13,7 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.comments.CommentLine;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -23,11 +23,18 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Turns YAML into trees. Jackson's own reader would leave an alias as its name. */
 final class YamlReader {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final int MAX_VALUES = 1_000_000;
+
+    /** SnakeYAML's time grows with the square of a line's length. */
+    private static final int MAX_LINE = 2 << 20;
+
     private static final Pattern BOOLEAN_WORD = Pattern.compile("[yYnN]");
     private static final Pattern INTEGER = Pattern.compile("-?(0|[1-9][0-9]{0,99})");
     private static final Pattern DECIMAL = Pattern.compile("-?(0|[1-9][0-9]{0,99})[.][0-9]{1,100}");
@@ -41,14 +48,19 @@ final class YamlReader {
     }
 
     List<Documents.Placed> read(String text) {
+        if (text.length() > MAX_LINE && text.lines().anyMatch(line -> line.length() > MAX_LINE)) {
+            throw new UnreadableException("a line passes the limit of 2 MiB; break it, or write the file as JSON");
+        }
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Documents.MAX_CHARACTERS);
-        options.setNestingDepthLimit(Documents.MAX_DEPTH);
+        options.setNestingDepthLimit(JsonLimits.MAX_DEPTH);
         // What aliases expand to is counted below, which is the cost that matters.
         options.setMaxAliasesForCollections(MAX_VALUES);
         List<Documents.Placed> documents = new ArrayList<>();
         try {
-            for (Node document : new Yaml(options).composeAll(new StringReader(text))) {
+            Composer composer = new Counting(text, options);
+            while (composer.checkNode()) {
+                Node document = composer.getNode();
                 documents.add(new Documents.Placed(
                         convert(document, 0), document.getStartMark().getLine() + 1));
             }
@@ -64,7 +76,7 @@ final class YamlReader {
 
     private JsonNode convert(Node node, int depth) {
         characters += node instanceof ScalarNode scalar ? scalar.getValue().length() : 0;
-        if (++values > MAX_VALUES || characters > Documents.MAX_CHARACTERS || depth > Documents.MAX_DEPTH) {
+        if (++values > MAX_VALUES || characters > Documents.MAX_CHARACTERS || depth > JsonLimits.MAX_DEPTH) {
             throw new UnreadableException(
                     "with its aliases expanded it passes the limit of 1,000,000 values, 16 MiB or 100 levels");
         }
@@ -144,5 +156,38 @@ final class YamlReader {
 
     private static String place(@Nullable Mark mark) {
         return mark == null ? "" : "line " + (mark.getLine() + 1) + ", column " + (mark.getColumn() + 1) + ": ";
+    }
+
+    /** Counts values as they are read, since SnakeYAML holds a whole document, at 200 bytes a value, before it gives any. */
+    private static final class Counting extends Composer {
+        private int values;
+
+        Counting(String text, LoaderOptions options) {
+            super(new ParserImpl(new StreamReader(text), options), new Resolver(), options);
+        }
+
+        @Override
+        protected Node composeScalarNode(String anchor, List<CommentLine> comments) {
+            count();
+            return super.composeScalarNode(anchor, comments);
+        }
+
+        @Override
+        protected Node composeSequenceNode(String anchor) {
+            count();
+            return super.composeSequenceNode(anchor);
+        }
+
+        @Override
+        protected Node composeMappingNode(String anchor) {
+            count();
+            return super.composeMappingNode(anchor);
+        }
+
+        private void count() {
+            if (++values > MAX_VALUES) {
+                throw new UnreadableException("it passes the limit of 1,000,000 values");
+            }
+        }
     }
 }

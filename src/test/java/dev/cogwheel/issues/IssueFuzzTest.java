@@ -1,15 +1,15 @@
 package dev.cogwheel.issues;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.text.GoJson;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.code_intelligence.jazzer.junit.FuzzTest;
 
 class IssueFuzzTest {
     private static final String IDENTITY = "cogwheel";

@@ -1,5 +1,9 @@
 package dev.cogwheel.paths;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.store.MemoryTable;
 import dev.cogwheel.text.Documents;
@@ -8,10 +12,6 @@ import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.util.List;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.code_intelligence.jazzer.junit.FuzzTest;
 
 class FindingsFuzzTest {
     /** A handler's list, or a SARIF log. */

@@ -1,12 +1,12 @@
 package dev.cogwheel.queue;
 
-import dev.cogwheel.reconcile.Failure;
-import dev.cogwheel.store.MemoryTable;
-import dev.cogwheel.store.Table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.store.MemoryTable;
+import dev.cogwheel.store.Table;
 
 class EntryFuzzTest {
     /** An entry is refused, or is written as it was read and can be loaded into a queue. */

@@ -10,7 +10,7 @@ class LogTest {
     void unpackingIsBounded() {
         byte[] log = Log.pack(List.of(new Change("a", "x".repeat(600)), new Change("a", "y".repeat(600))));
         assertThatIOException()
-                .isThrownBy(() -> Log.replay(log, new MemoryTable(), 1000))
+                .isThrownBy(() -> Log.replay(List.of(log), new MemoryTable(), 1000))
                 .withMessageContaining("more than a table may hold");
     }
 }

@@ -1,5 +1,9 @@
 package dev.cogwheel.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.ConfigMapBuilder;
 import java.io.ByteArrayOutputStream;
@@ -11,10 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.code_intelligence.jazzer.junit.FuzzTest;
 
 class StoreFuzzTest {
     private static final int LIMIT = 1 << 16;
@@ -29,7 +29,7 @@ class StoreFuzzTest {
         for (byte[] log : List.of(input, packed.toByteArray())) {
             Table table = new MemoryTable();
             try {
-                assertThat(Log.replay(log, table, LIMIT)).isLessThanOrEqualTo(LIMIT);
+                assertThat(Log.replay(List.of(log), table, LIMIT)).isLessThanOrEqualTo(LIMIT);
             } catch (IOException e) {
                 assertThat(e).message().isNotBlank();
                 continue;
@@ -37,7 +37,7 @@ class StoreFuzzTest {
             List<Change> whole = new ArrayList<>();
             table.entries().forEach((key, value) -> whole.add(new Change(key, value)));
             Table compacted = new MemoryTable();
-            Log.replay(Log.pack(whole), compacted, Log.UNPACKED_LIMIT);
+            Log.replay(List.of(Log.pack(whole)), compacted, Log.UNPACKED_LIMIT);
             assertThat(compacted.entries()).isEqualTo(table.entries());
         }
     }

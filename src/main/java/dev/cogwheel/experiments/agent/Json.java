@@ -1,15 +1,21 @@
 package dev.cogwheel.experiments.agent;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cogwheel.net.Http;
+import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.text.JsonLimits;
 import java.io.IOException;
 
 final class Json {
     private static final ObjectMapper MAPPER =
-            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+            new ObjectMapper(JsonLimits.factory().build()).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private Json() {}
 
@@ -21,6 +27,17 @@ final class Json {
     static JsonNode read(String text) {
         try {
             return MAPPER.readTree(text);
+        } catch (IOException _) {
+            return MissingNode.getInstance();
+        }
+    }
+
+    /** The same for a whole reply, which is a failure where it passes a limit. */
+    static JsonNode reply(byte[] body) {
+        try {
+            return MAPPER.readTree(new String(body, UTF_8));
+        } catch (StreamConstraintsException e) {
+            throw new Failure.Transient(Http.NO_REPLY, "the model's reply passes a limit: " + JsonLimits.complaint(e));
         } catch (IOException _) {
             return MissingNode.getInstance();
         }

@@ -1,7 +1,5 @@
 package dev.cogwheel.experiments.agent;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cogwheel.net.Http;
@@ -46,7 +44,7 @@ record Requests(Connection connection, Throttle throttle, Patience patience) {
                 }
                 if (reply != null) {
                     Duration took = since(start);
-                    JsonNode body = Json.read(new String(reply.body(), UTF_8));
+                    JsonNode body = Json.reply(reply.body());
                     trouble = Trouble.of(reply, body, connection);
                     if (trouble.isEmpty()) {
                         succeeded = true;

@@ -10,6 +10,10 @@ import java.util.regex.Pattern;
 final class AgentsBlock {
     private static final String START = "<!-- cogwheel:start -->";
     private static final String END = "<!-- cogwheel:end -->";
+
+    /** The start with no version is version 1. */
+    private static final Pattern LATER_START = Pattern.compile("<!-- cogwheel:start v[0-9]+ -->");
+
     private static final Pattern LINE = Pattern.compile("[^\r\n]+");
     private static final Pattern FENCE = Pattern.compile("(`{3,}+(?!.*`)|~{3,}).*");
     private static final Pattern FRONT_MATTER = Pattern.compile("(?s)---\\R\\w[\\w-]*:.*?\\R---\\R");
@@ -50,6 +54,8 @@ final class AgentsBlock {
                 fence = line.startsWith(fence) && line.matches("`+|~+") ? "" : fence;
             } else if (opening.matches()) {
                 fence = opening.group(1);
+            } else if (LATER_START.matcher(line).lookingAt()) {
+                throw new UnreadableException("a later Cogwheel wrote its block; upgrade, or delete the block");
             } else {
                 if (line.startsWith(START)) {
                     starts.add(found.start() + found.group().indexOf(START));

@@ -1,5 +1,9 @@
 package dev.cogwheel.experiments.cogdocs;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
 import dev.cogwheel.text.Text;
 import dev.cogwheel.text.UnreadableException;
 import java.nio.charset.StandardCharsets;
@@ -8,10 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.code_intelligence.jazzer.junit.FuzzTest;
 
 class CogdocFuzzTest {
     /** A form feed parts the files. Each experiment resolves or is refused by its file's name, however it was saved. */

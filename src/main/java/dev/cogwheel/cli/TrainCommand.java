@@ -3,6 +3,7 @@ package dev.cogwheel.cli;
 import com.sun.net.httpserver.HttpServer;
 import io.fabric8.kubernetes.client.Config;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +16,8 @@ import picocli.CommandLine.Command;
 @Command(name = "train", hidden = true, description = "Rehearses the commands; cogwheel-train runs it.")
 @io.quarkus.runtime.annotations.RegisterForReflection
 final class TrainCommand implements Callable<Integer> {
-    private static final String MANIFESTS = """
+    private static String manifests(String url) {
+        return """
             {apiVersion: v1, kind: Secret, metadata: {name: github}, stringData: {token: none, url: '%1$s'}}
             ---
             apiVersion: cogwheel.dev/v1alpha1
@@ -32,17 +34,18 @@ final class TrainCommand implements Callable<Integer> {
             spec:
               target: {model: sample, url: '%1$s'}
               tasks: [{id: sample, prompt: sample, rubric: {contentContains: [sample]}}]
-            """;
+            """.formatted(url);
+    }
 
     @Override
     public Integer call() throws IOException {
         // It has no routes. Every command fails on it, at once and with most of its work done.
-        HttpServer nothing = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+        HttpServer nothing = HttpServer.create(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0), 0);
         nothing.start();
         String url = "http://127.0.0.1:" + nothing.getAddress().getPort();
         Path folder = Files.createTempDirectory("cogwheel-train");
         try {
-            String file = Files.writeString(folder.resolve("sample.yaml"), MANIFESTS.formatted(url))
+            String file = Files.writeString(folder.resolve("sample.yaml"), manifests(url))
                     .toString();
             Main.commandLine().execute("plan", "-f", file);
             Main.commandLine().execute("run", "-f", file, "--history", folder.toString());

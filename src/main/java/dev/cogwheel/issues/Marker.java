@@ -55,7 +55,7 @@ record Marker(String owner, String key, List<String> labels, List<String> assign
                     key,
                     decode(fields.get("labels")),
                     decode(fields.get("assignees")),
-                    Urls.encode(fields.getOrDefault("closed", "")),
+                    URLDecoder.decode(fields.getOrDefault("closed", ""), UTF_8),
                     Integer.parseInt(fields.getOrDefault("round", "0"))));
         } catch (IllegalArgumentException _) {
             return Optional.empty();
@@ -64,12 +64,12 @@ record Marker(String owner, String key, List<String> labels, List<String> assign
 
     /** What ends this closing's comment, by which a retry knows that it was posted. */
     String commentTag() {
-        return "<!--cogwheel:comment v" + VERSION + " closed=" + closed + " round=" + round + "-->";
+        return "<!--cogwheel:comment v" + VERSION + " closed=" + Urls.encode(closed) + " round=" + round + "-->";
     }
 
     String text() {
         return "<!--cogwheel:v" + VERSION + " owner=" + owner + " key=" + key + field("labels", encode(labels))
-                + field("assignees", encode(assignees)) + field("closed", closed)
+                + field("assignees", encode(assignees)) + field("closed", Urls.encode(closed))
                 + field("round", round == 0 ? "" : String.valueOf(round)) + " -->";
     }
 

@@ -14,17 +14,6 @@ import java.util.regex.Pattern;
 public final class Scaffold {
     private static final Pattern NAME = Pattern.compile("cog-[a-z0-9]([a-z0-9-]{0,57}[a-z0-9])?");
     private static final int MAX_DESCRIPTION = 1_000;
-    private static final String PAGE = """
-            # %s
-
-            %s
-
-            <!--
-            Write what an AI tool should know, here and in any other *.md file of this folder.
-            Each section is ranked and returned alone: give it one subject, and a heading in the words of a task.
-            Comments such as this one are never returned.
-            -->
-            """;
 
     private Scaffold() {}
 
@@ -52,7 +41,7 @@ public final class Scaffold {
             Files.createDirectory(folder);
             return List.of(
                     write(folder.resolve(Manifest.FILE), manifest.json().toPrettyString() + "\n"),
-                    write(folder.resolve("knowledge.md"), PAGE.formatted(topic, about)));
+                    write(folder.resolve("knowledge.md"), page(topic, about)));
         } catch (FileAlreadyExistsException e) {
             throw new IllegalArgumentException(
                     e.getFile() + " already exists, and was left alone; choose another NAME or --dir", e);
@@ -61,6 +50,20 @@ public final class Scaffold {
             throw new IllegalArgumentException("cannot write " + folder + ": " + cause + "; choose another --dir", e);
         }
     }
+
+    private static String page(String topic, String about) {
+ return """
+            # %s
+
+            %s
+
+            <!--
+            Write what an AI tool should know, here and in any other *.md file of this folder.
+            Each section is ranked and returned alone: give it one subject, and a heading in the words of a task.
+            Comments such as this one are never returned.
+            -->
+            """.formatted(topic, about);
+}
 
     private static Path write(Path file, String text) throws IOException {
         return Files.writeString(file, text, StandardOpenOption.CREATE_NEW);

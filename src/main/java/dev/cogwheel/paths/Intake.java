@@ -1,15 +1,14 @@
 package dev.cogwheel.paths;
 
-import dev.cogwheel.store.Sites;
 import dev.cogwheel.api.Condition;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.api.ResourceRef;
 import dev.cogwheel.queue.Enqueue;
 import dev.cogwheel.queue.KeyState;
 import dev.cogwheel.reconcile.Failure;
+import dev.cogwheel.store.Sites;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
@@ -107,8 +106,7 @@ record Intake(Supplier<Stream<PathReconciler>> reconcilers, Sites<Worksite> site
     }
 
     private Optional<Worksite> open(ResourceRef reconciler) {
-        return sites.find(reconciler)
-                .filter(site -> site.setup().isPresent());
+        return sites.find(reconciler).filter(site -> site.setup().isPresent());
     }
 
     private Worksite atWork(ResourceRef ref) {

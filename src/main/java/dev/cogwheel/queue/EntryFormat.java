@@ -58,7 +58,11 @@ final class EntryFormat {
             if (in.number() != VERSION) {
                 throw unreadable(key, "was written by a later version of Cogwheel; upgrade, or");
             }
-            return new Entry(in.ticket(), in.ticket(), in.ticket());
+            Entry entry = new Entry(in.ticket(), in.ticket(), in.ticket());
+            if (!write(entry).equals(text)) {
+                throw unreadable(key, "is damaged;");
+            }
+            return entry;
         } catch (NumberFormatException | IndexOutOfBoundsException e) {
             throw unreadable(key, "is damaged;");
         }

@@ -82,10 +82,17 @@ public final class Documents {
             JsonLocation where = e.getLocation();
             String place = where == null ? "" : "line " + where.getLineNr() + ", column " + where.getColumnNr() + ": ";
             throw new UnreadableException(place + JsonLimits.complaint(e));
+        } catch (NumberFormatException _) {
+            // Its exponent alone is beyond an int.
+            throw tooManyDigits();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return documents;
+    }
+
+    private static UnreadableException tooManyDigits() {
+        return new UnreadableException("a number passes the limit of " + MAX_DIGITS + " digits; put it in quotes");
     }
 
     /** A few characters, such as {@code 1e999999999}, must not stand for a gigabyte of digits. */
@@ -94,8 +101,7 @@ public final class Documents {
         @Override
         public ValueNode numberNode(BigDecimal value) {
             if (value.precision() + Math.abs((long) value.scale()) > MAX_DIGITS) {
-                throw new UnreadableException(
-                        "a number passes the limit of " + MAX_DIGITS + " digits; put it in quotes");
+                throw tooManyDigits();
             }
             return super.numberNode(value);
         }

@@ -9,7 +9,7 @@ import java.util.Map;
 /** The cluster, GitHub and operator that the tests of one run share. */
 public record Stage(ControlPlane cluster, FakeGitHub github, Operator operator) implements AutoCloseable {
     /** Resources with this label are left to an operator that their test starts. */
-    static final String OWN_OPERATOR = "test/own-operator";
+    public static final String OWN_OPERATOR = "test/own-operator";
 
     static Stage start() {
         try {

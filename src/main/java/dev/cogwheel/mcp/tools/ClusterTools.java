@@ -12,7 +12,6 @@ import dev.cogwheel.api.Kinds;
 import dev.cogwheel.graph.Graph;
 import dev.cogwheel.graph.Query;
 import dev.cogwheel.graph.Selection;
-import dev.cogwheel.mcp.tools.Parameter.Type;
 import dev.cogwheel.reconcile.Clusters;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.time.Instant;
@@ -26,14 +25,14 @@ final class ClusterTools {
     private static final int MAX_RESOURCES = 200;
     private static final int MAX_GRAPH_CHARACTERS = 1 << 20;
 
-    private static final Parameter ALL = optional("all_namespaces", Type.SWITCH, "Looks in every namespace.");
+    private static final Parameter ALL = optional("all_namespaces", Parameter.Type.SWITCH, "Looks in every namespace.");
     private static final Parameter QUERY = optional(
-            "query", Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
-    private static final Parameter META = optional("meta", Type.PAIRS, "Values that a node's meta must have.");
+            "query", Parameter.Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
+    private static final Parameter META = optional("meta", Parameter.Type.PAIRS, "Values that a node's meta must have.");
     private static final Parameter FROM =
-            optional("from", Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
+            optional("from", Parameter.Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
     private static final Parameter DEPTH =
-            optional("depth", Type.COUNT, "How many edges to follow from that node. Default: 2.");
+            optional("depth", Parameter.Type.COUNT, "How many edges to follow from that node. Default: 2.");
 
     private ClusterTools() {}
 

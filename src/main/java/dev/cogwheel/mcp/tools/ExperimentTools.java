@@ -10,7 +10,6 @@ import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentSpec;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.Runs;
-import dev.cogwheel.mcp.tools.Parameter.Type;
 import dev.cogwheel.text.Text;
 import io.fabric8.kubernetes.client.KubernetesClient;
 import java.util.List;
@@ -18,14 +17,14 @@ import java.util.List;
 /** The tools that list, run and pin Experiments. */
 final class ExperimentTools {
     private static final Parameter ID =
-            Parameter.required("experiment_id", Type.NAME, "The Experiment's name, from cog_list_experiments.");
-    private static final Parameter RUN = Parameter.required("run_id", Type.NAME, "A complete run, such as run-3.");
+            Parameter.required("experiment_id", Parameter.Type.NAME, "The Experiment's name, from cog_list_experiments.");
+    private static final Parameter RUN = Parameter.required("run_id", Parameter.Type.NAME, "A complete run, such as run-3.");
     private static final Parameter TARGET = Parameter.optional(
             "target",
-            Type.TEXT,
+            Parameter.Type.TEXT,
             "A model that you expect it to run against. The call is refused if the Experiment does not name it.");
     private static final Parameter FORCE = Parameter.optional(
-            "force", Type.SWITCH, "Runs although a run is under way, or the circuit breaker is open.");
+            "force", Parameter.Type.SWITCH, "Runs although a run is under way, or the circuit breaker is open.");
 
     private ExperimentTools() {}
 

@@ -43,7 +43,7 @@ public final class Protocol {
     private final ObjectMapper json = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private final Socket socket = new Socket();
 
-    /** @param opensSession it answers an {@code initialize} that succeeded */
+    /** With {@code opensSession}, it answers an {@code initialize} that succeeded. */
     public record Reply(JsonNode message, boolean malformed, boolean opensSession) {}
 
     public Protocol(String version, boolean readOnly) {

@@ -29,6 +29,12 @@ class AgentsBlockTest {
     }
 
     @Test
+    void aLaterVersionIsLeftAlone() {
+        assertThatThrownBy(() -> AgentsBlock.put(OLD.replace("start", "start v2")))
+                .hasMessageContaining("upgrade");
+    }
+
+    @Test
     void unpairedMarkersAreRefused() {
         for (String text : List.of("<!-- cogwheel:start -->\nmine", OLD + "\n" + OLD)) {
             assertThatThrownBy(() -> AgentsBlock.put(text)).hasMessageContaining("must have one");

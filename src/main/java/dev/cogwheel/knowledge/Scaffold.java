@@ -52,7 +52,7 @@ public final class Scaffold {
     }
 
     private static String page(String topic, String about) {
- return """
+        return """
             # %s
 
             %s
@@ -63,7 +63,7 @@ public final class Scaffold {
             Comments such as this one are never returned.
             -->
             """.formatted(topic, about);
-}
+    }
 
     private static Path write(Path file, String text) throws IOException {
         return Files.writeString(file, text, StandardOpenOption.CREATE_NEW);

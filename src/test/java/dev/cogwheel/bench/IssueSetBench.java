@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class IssueSetBench {
     private static final Duration INTERVAL = Duration.ofSeconds(30);
 
-    private record Idle(long requests, long counted, long githubWrites, long kubernetesWrites, double cpuSeconds) {}
+    private record Idle(int requests, int counted, int githubWrites, int kubernetesWrites, double cpuSeconds) {}
 
     private record Result(double bare, double ready, int writes, Idle idle, double peakMib, double restart) {}
 
@@ -100,7 +100,7 @@ final class IssueSetBench {
         eventually(() -> assertThat(rig.repository.requests().stream().skip(atReady))
                 .anyMatch(request -> request.status() == 304));
 
-        long writesBefore = rig.kubernetesWrites();
+        int writesBefore = rig.kubernetesWrites();
         double passesBefore = operator.metric("cogwheel_reconcile_seconds_count");
         int requestsBefore = rig.repository.requests().size();
         Duration cpuBefore = operator.handle().info().totalCpuDuration().orElseThrow();
@@ -114,8 +114,8 @@ final class IssueSetBench {
                 .isGreaterThanOrEqualTo(count);
         return new Idle(
                 requests.size(),
-                requests.stream().filter(Request::counted).count(),
-                requests.stream()
+                (int) requests.stream().filter(Request::counted).count(),
+                (int) requests.stream()
                         .filter(request -> !request.method().equals("GET"))
                         .count(),
                 rig.kubernetesWrites() - writesBefore,

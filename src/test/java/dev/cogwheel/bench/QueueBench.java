@@ -36,7 +36,7 @@ final class QueueBench {
     private static Result run(Figures figures, Rig rig, int keys) throws InterruptedException {
         figures.work("%,d keys through the queue".formatted(keys));
         figures.show("in memory", keys / through(new MemoryTable(), keys).seconds(), "keys/s");
-        long writesBefore = rig.kubernetesWrites();
+        int writesBefore = rig.kubernetesWrites();
         Result durable = through(open(rig, "keys-" + keys), keys);
         figures.atLeast("durable", keys / durable.seconds(), "keys/s", 2000);
         figures.atMost(

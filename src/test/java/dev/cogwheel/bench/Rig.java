@@ -81,12 +81,12 @@ final class Rig implements AutoCloseable {
     }
 
     /** The writes that the API server has counted, but for the control plane's own heartbeats. */
-    long kubernetesWrites() {
+    int kubernetesWrites() {
         return cluster.kubectl("", "get", "--raw", "/metrics")
                 .succeeded()
                 .lines()
                 .filter(line -> WRITE.matcher(line).matches())
-                .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .mapToInt(line -> (int) Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
                 .sum();
     }
 

@@ -174,13 +174,12 @@ class McpStdioIT {
     }
 
     private void modules(String prefix, int count, String page) {
-        String module = """
-            {"apiVersion": "v1", "kind": "ConfigMap", "metadata": {"name": "%1$s", "labels": {"%2$s": ""}},
-             "data": {"manifest.json": "{\\"name\\": \\"%1$s\\"}", "page.md": "%3$s"}}
-            """;
         scene.kubectl(
                         IntStream.range(0, count)
-                                .mapToObj(i -> module.formatted(prefix + i, Library.LABEL, page))
+                                .mapToObj(i -> """
+            {"apiVersion": "v1", "kind": "ConfigMap", "metadata": {"name": "%1$s", "labels": {"%2$s": ""}},
+             "data": {"manifest.json": "{\\"name\\": \\"%1$s\\"}", "page.md": "%3$s"}}
+            """.formatted(prefix + i, Library.LABEL, page))
                                 .collect(joining()),
                         "create",
                         "-f",

@@ -97,7 +97,9 @@ class SessionTest {
         Library library = library(withPage("zoo", page.toString()));
         Session session = new Session(budget);
         List<String> given = new ArrayList<>();
-        for (JsonNode answer; !(answer = session.ask(library, "okapi")).has("message"); ) {
+        for (JsonNode answer = session.ask(library, "okapi");
+                !answer.has("message");
+                answer = session.ask(library, "okapi")) {
             String expertise = answer.path("expertise").asText();
             assertThat(expertise).hasSize(answer.path("total_chars").asInt()).hasSizeLessThanOrEqualTo(budget);
             assertThat(UTF_8.newEncoder().canEncode(expertise))

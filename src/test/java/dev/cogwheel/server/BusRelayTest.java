@@ -52,8 +52,8 @@ class BusRelayTest {
                 "Transfer-Encoding: chunked\r\n\r\n1\r\nx\r\n"
             })
     void anAnswerToAWithheldBodyFreesTheConnectionToTheLeader(String rest) throws IOException {
-        try (ServerSocket leader = new ServerSocket(0, 1, InetAddress.getByName(HOST));
-                Socket caller = new Socket(InetAddress.getByName(HOST), standbyOf(leader))) {
+        try (ServerSocket leader = new ServerSocket(0, 1, InetAddress.ofLiteral(HOST));
+                Socket caller = new Socket(InetAddress.ofLiteral(HOST), standbyOf(leader))) {
             leader.setSoTimeout(PATIENCE_MILLIS);
             caller.getOutputStream().write(("POST /act HTTP/1.1\r\nHost: a\r\n" + rest).getBytes(UTF_8));
             try (Socket upstream = leader.accept()) {

@@ -27,8 +27,11 @@ final class ClusterTools {
 
     private static final Parameter ALL = optional("all_namespaces", Parameter.Type.SWITCH, "Looks in every namespace.");
     private static final Parameter QUERY = optional(
-            "query", Parameter.Type.TEXT, "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
-    private static final Parameter META = optional("meta", Parameter.Type.PAIRS, "Values that a node's meta must have.");
+            "query",
+            Parameter.Type.TEXT,
+            "Filters joined by &, such as type=resource&tag=a,b&sector=NAMESPACE&min_strength=2.");
+    private static final Parameter META =
+            optional("meta", Parameter.Type.PAIRS, "Values that a node's meta must have.");
     private static final Parameter FROM =
             optional("from", Parameter.Type.TEXT, "A node to expand from: its id, KIND/NAME, or an issue's #NUMBER.");
     private static final Parameter DEPTH =

@@ -16,9 +16,10 @@ import java.util.List;
 
 /** The tools that list, run and pin Experiments. */
 final class ExperimentTools {
-    private static final Parameter ID =
-            Parameter.required("experiment_id", Parameter.Type.NAME, "The Experiment's name, from cog_list_experiments.");
-    private static final Parameter RUN = Parameter.required("run_id", Parameter.Type.NAME, "A complete run, such as run-3.");
+    private static final Parameter ID = Parameter.required(
+            "experiment_id", Parameter.Type.NAME, "The Experiment's name, from cog_list_experiments.");
+    private static final Parameter RUN =
+            Parameter.required("run_id", Parameter.Type.NAME, "A complete run, such as run-3.");
     private static final Parameter TARGET = Parameter.optional(
             "target",
             Parameter.Type.TEXT,

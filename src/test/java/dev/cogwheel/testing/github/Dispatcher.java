@@ -59,7 +59,7 @@ final class Dispatcher implements HttpHandler {
         // A redirect from a former name spends no fault, which is meant for the request that follows it.
         Fault.Effect effect = target == null || target.repository() == null || target.renamed()
                 ? Fault.Effect.NONE
-                : target.repository().faults().claim(http.method(), target.rest(), http.body());
+                : target.repository().faults().claim(http.method(), target.rest());
         effect.before().run();
 
         Caller caller = Caller.ANONYMOUS;

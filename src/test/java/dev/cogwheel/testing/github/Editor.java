@@ -64,11 +64,6 @@ public final class Editor {
         return this;
     }
 
-    public Editor unassign(String login) {
-        assignees.removeIf(login::equalsIgnoreCase);
-        return this;
-    }
-
     /** Sets the milestone by title, creating it if need be, or clears it with null. */
     public Editor milestone(String milestoneTitle) {
         milestone = milestoneTitle == null ? null : store.milestones().intern(milestoneTitle);

@@ -37,10 +37,6 @@ public final class FakeGit {
         return append(branch, entries(files));
     }
 
-    public String pushBytes(String path, byte[] content) {
-        return append(defaultBranch, Map.of(path, GitEntry.file(content)));
-    }
-
     /** Deletes a file, or a directory with all that is in it. */
     public String delete(String path) {
         return push(Collections.singletonMap(path, null));

@@ -92,19 +92,14 @@ public final class FakeGitHub implements AutoCloseable {
     }
 
     /**
-     * Sets how much content an account may create; 0 lifts that limit. Lifting both also lifts the {@linkplain
-     * #requestLimits other secondary limits}.
+     * Sets how much content an account may create; 0 lifts that limit. Lifting both also lifts the limits on points
+     * and on requests in flight.
      */
     public void secondaryLimits(int perMinute, int perHour) {
         limits.creations(perMinute, perHour);
         if (perMinute == 0 && perHour == 0) {
             limits.requests(0, 0);
         }
-    }
-
-    /** Sets the points an account may spend per endpoint, and its requests in flight; 0 lifts that limit. */
-    public void requestLimits(int pointsPerMinute, int concurrent) {
-        limits.requests(pointsPerMinute, concurrent);
     }
 
     /** Returns every request so far, in the order served. */

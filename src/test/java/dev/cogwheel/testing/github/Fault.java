@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** A handle on an injected fault. Closing it stops further hits, but does not release a reply that is held. */
 public final class Fault implements AutoCloseable {
     /** Which requests are hit. */
-    record Trigger(String method, Pattern path, String bodyText, int skip, int times) {}
+    record Trigger(String method, Pattern path, int skip, int times) {}
 
     /**
      * What happens to a request that is hit.
@@ -46,12 +46,11 @@ public final class Fault implements AutoCloseable {
         closed = true;
     }
 
-    synchronized boolean claim(String method, String path, String body) {
+    synchronized boolean claim(String method, String path) {
         if (closed
                 || hits >= trigger.times()
                 || !trigger.method().equalsIgnoreCase(method)
-                || !trigger.path().matcher(path).matches()
-                || !body.contains(trigger.bodyText())) {
+                || !trigger.path().matcher(path).matches()) {
             return false;
         }
         if (skipped < trigger.skip()) {

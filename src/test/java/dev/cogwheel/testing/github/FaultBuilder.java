@@ -12,7 +12,6 @@ public final class FaultBuilder {
     private final Faults faults;
     private final String method;
     private final Pattern path;
-    private String bodyText = "";
     private int skip;
     private int times = 1;
 
@@ -36,12 +35,6 @@ public final class FaultBuilder {
     /** Lets this many matching requests through first. */
     public FaultBuilder after(int count) {
         skip = count;
-        return this;
-    }
-
-    /** Matches only requests whose raw JSON contains the text. */
-    public FaultBuilder whenBodyContains(String text) {
-        bodyText = text;
         return this;
     }
 
@@ -89,6 +82,6 @@ public final class FaultBuilder {
     }
 
     private Fault add(Fault.Effect effect) {
-        return faults.add(new Fault(new Fault.Trigger(method, path, bodyText, skip, times), effect));
+        return faults.add(new Fault(new Fault.Trigger(method, path, skip, times), effect));
     }
 }

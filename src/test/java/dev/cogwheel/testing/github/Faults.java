@@ -12,9 +12,9 @@ final class Faults {
         return fault;
     }
 
-    Fault.Effect claim(String method, String path, String body) {
+    Fault.Effect claim(String method, String path) {
         for (Fault fault : faults) {
-            if (fault.claim(method, path, body)) {
+            if (fault.claim(method, path)) {
                 return fault.effect();
             }
         }

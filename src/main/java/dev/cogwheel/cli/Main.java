@@ -18,7 +18,15 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "cogwheel",
         description = "Keeps GitHub issues true to what is declared in Kubernetes.",
-        subcommands = {
+        mixinStandardHelpOptions = true,
+        version = "cogwheel " + Main.VERSION,
+        // Exit code 2 is for an answer, such as "there are changes", and never for a mistake.
+        exitCodeOnInvalidInput = 1,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    static final String VERSION = "0.1.0";
+
+    private static final List<Class<?>> COMMANDS = List.of(
             OperatorCommand.class,
             PlanCommand.class,
             ExportCommand.class,
@@ -34,15 +42,7 @@ import picocli.CommandLine.ScopeType;
             SuperviseCommand.class,
             McpCommand.class,
             MockMcpCommand.class,
-            TrainCommand.class
-        },
-        mixinStandardHelpOptions = true,
-        version = "cogwheel " + Main.VERSION,
-        // Exit code 2 is for an answer, such as "there are changes", and never for a mistake.
-        exitCodeOnInvalidInput = 1,
-        scope = ScopeType.INHERIT)
-public final class Main {
-    static final String VERSION = "0.1.0";
+            TrainCommand.class);
 
     public static void main(String... arguments) {
         // Without this the JDK will not send a proxy's password when it asks for a tunnel.
@@ -50,14 +50,22 @@ public final class Main {
         if (Collections.disjoint(List.of(arguments), List.of("operator", "train"))) {
             java.util.logging.Logger.getLogger("").setLevel(Level.OFF);
         }
-        System.exit(commandLine()
+        Heap.collectBeforeGrowing();
+        System.exit(commandLine(arguments)
                 .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .execute(arguments));
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
+    /** Reading every command's annotations is a sixth of a short run, so a command that is named is read alone. */
+    static CommandLine commandLine(String... arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        CommandLine commandLine = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+        return commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, _) -> complain(

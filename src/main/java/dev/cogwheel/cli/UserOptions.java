@@ -38,7 +38,9 @@ final class UserOptions {
     }
 
     static Network network() {
-        return new Network(new AddressGuard(List.of()), new Proxies(System.getenv()));
+        Network network = new Network(new AddressGuard(List.of()), new Proxies(System.getenv()));
+        Runtime.getRuntime().addShutdownHook(new Thread(network::shutDown));
+        return network;
     }
 
     /** Commands only read from GitHub, so they need no pacing, and nobody reads their metrics. */

@@ -54,6 +54,10 @@ public final class Http {
                 "Unreachable", first.url().getRawAuthority() + " redirected more than " + MAX_REDIRECTS + " times");
     }
 
+    void shutDown() {
+        client.shutdownNow();
+    }
+
     private static Optional<URI> redirect(Call call, HttpResponse<?> response) {
         int status = response.statusCode();
         if (!REDIRECTS.contains(status) || (!call.reads() && status < 307)) {

@@ -65,6 +65,11 @@ public final class Network {
                 .build();
     }
 
+    /** Abandons the requests in flight. A JVM that exits without this waits 300 ms for the clients' threads. */
+    public void shutDown() {
+        byAuthority.asMap().values().forEach(Http::shutDown);
+    }
+
     private Http create(String pem) {
         // Over cleartext, HTTP/2 is an upgrade that many small servers mishandle.
         HttpClient.Builder client = HttpClient.newBuilder()

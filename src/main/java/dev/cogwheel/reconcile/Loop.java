@@ -192,6 +192,7 @@ final class Loop<R extends CogwheelResource<?, S>, S extends CommonStatus> imple
         Occasion occasion = memory.occasion(
                 resource,
                 requireNonNull(watch).arrivedWithoutStatus(resource),
+                watch.askSeen(resource),
                 Schedule.of(resource.getSpec()),
                 Instant.now());
         events.planStarted();

@@ -22,18 +22,34 @@ final class Memory {
     private Instant lastPass = Instant.EPOCH;
     private String lastAsk = "";
 
-    Occasion occasion(CogwheelResource<?, ?> resource, boolean arrivedWithoutStatus, Schedule schedule, Instant now) {
+    /** What a resource's user wants handled: its spec, and a request for a pass. */
+    static String ask(CogwheelResource<?, ?> resource) {
+        return resource.getMetadata().getGeneration() + " " + resource.reconcileRequest();
+    }
+
+    /** Any answer since {@code askSeen} serves the ask, so that the resources of a backlog share their requests. */
+    Occasion occasion(
+            CogwheelResource<?, ?> resource,
+            boolean arrivedWithoutStatus,
+            Instant askSeen,
+            Schedule schedule,
+            Instant now) {
         // Status may be out of reach for a while; one request still counts as one.
-        String ask = resource.getMetadata().getGeneration() + " " + resource.reconcileRequest();
+        String ask = ask(resource);
         boolean unhandled = !resource.observed()
                 || !Objects.equals(resource.reconcileRequest(), resource.status().lastHandledReconcileAt);
         boolean asked = unhandled && !ask.equals(lastAsk);
         lastAsk = ask;
         // Half an interval lets the resources of one source share an answer, and still gives each pass a new one.
         Instant shared = now.minus(schedule.interval().dividedBy(2));
-        Instant freshSince = asked ? now : settled ? shared : Collections.max(List.of(shared, lastPass));
+        Instant freshSince = asked
+                ? Collections.max(List.of(shared, askSeen))
+                : settled ? shared : Collections.max(List.of(shared, lastPass));
         return new Occasion(
-                asked, arrivedWithoutStatus && !observedOnce, freshSince, asked ? now : now.minus(schedule.slowly()));
+                asked,
+                arrivedWithoutStatus && !observedOnce,
+                freshSince,
+                asked ? freshSince : now.minus(schedule.slowly()));
     }
 
     void observed() {

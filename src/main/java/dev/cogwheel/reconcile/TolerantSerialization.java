@@ -1,5 +1,6 @@
 package dev.cogwheel.reconcile;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -9,6 +10,7 @@ import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.fabric8.kubernetes.api.model.ObjectMeta;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.utils.KubernetesSerialization;
 import java.io.IOException;
@@ -39,6 +41,9 @@ final class TolerantSerialization extends KubernetesSerialization {
     private TolerantSerialization(ObjectMapper mapper) {
         super(mapper, false);
         this.mapper = mapper;
+        // Nothing reads them, and they are a third of a small resource. A write without them leaves them as they are.
+        mapper.configOverride(ObjectMeta.class)
+                .setIgnorals(JsonIgnoreProperties.Value.forIgnoredProperties("managedFields"));
         // No other kind needs to be known by name. Without this one, a watch never learns that it has expired.
         registerKubernetesResource(io.fabric8.kubernetes.api.model.Status.class);
     }

@@ -12,6 +12,7 @@ import io.javaoperatorsdk.operator.processing.event.ResourceID;
 import io.javaoperatorsdk.operator.processing.event.source.AbstractEventSource;
 import io.javaoperatorsdk.operator.processing.event.source.IndexerResourceCache;
 import io.javaoperatorsdk.operator.processing.event.source.ResourceEventAware;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +34,14 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
     /** What was true when this process first saw a resource. */
     private record Arrival(long order, boolean handledBefore, boolean statusLost) {}
 
+    private record Ask(String what, Instant seen) {}
+
     private final IndexerResourceCache<R> cache;
     private final Function<R, Optional<String>> claim;
     private final Catalog catalog;
     private final Consumer<R> changed;
     private final Map<String, Arrival> arrivals = new ConcurrentHashMap<>();
+    private final Map<String, Ask> asks = new ConcurrentHashMap<>();
     private final AtomicLong arrived = new AtomicLong();
 
     Watch(IndexerResourceCache<R> cache, Function<R, Optional<String>> claim, Catalog catalog, Consumer<R> changed) {
@@ -127,8 +131,19 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
         return arrival(resource).statusLost();
     }
 
+    /** Since when this process has known of the resource's present spec and request. */
+    Instant askSeen(R resource) {
+        Ask ask = asks.get(resource.getMetadata().getUid());
+        return ask != null && ask.what().equals(Memory.ask(resource)) ? ask.seen() : Instant.now();
+    }
+
+    private void noteAsk(R resource) {
+        asks.put(resource.getMetadata().getUid(), new Ask(Memory.ask(resource), Instant.now()));
+    }
+
     @Override
     public void onResourceCreated(R resource) {
+        noteAsk(resource);
         boolean unobserved = resource.status().observedGeneration == CommonStatus.NEVER_OBSERVED;
         boolean atWork = resource.status().plan != null;
         arrivals.put(
@@ -144,6 +159,9 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
             onResourceDeleted(before);
             onResourceCreated(resource);
             return;
+        }
+        if (!Memory.ask(resource).equals(Memory.ask(before))) {
+            noteAsk(resource);
         }
         changed.accept(resource);
         wakeOwner(resource);
@@ -161,6 +179,7 @@ final class Watch<R extends CogwheelResource<?, ?>> extends AbstractEventSource<
     @Override
     public void onResourceDeleted(R resource) {
         arrivals.remove(resource.getMetadata().getUid());
+        asks.remove(resource.getMetadata().getUid());
         changed.accept(resource);
         wakeOwner(resource);
         catalog.wakeDependents(resource.ref());

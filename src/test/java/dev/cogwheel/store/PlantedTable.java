@@ -44,7 +44,6 @@ public final class PlantedTable {
                             .withName(map.getMetadata().getName().replace(savedName, shelf.headName()))
                             .withUid(null)
                             .withResourceVersion(null)
-                            .withManagedFields(List.of())
                             .build())
                     .build();
             client.resource(copy).createOr(existing -> existing.update());

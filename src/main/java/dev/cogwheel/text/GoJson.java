@@ -3,10 +3,11 @@ package dev.cogwheel.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
-import java.util.Map;
+import java.util.List;
 
 /** JSON byte for byte as Go writes a map: names sorted, whole numbers without a point, and HTML's characters escaped. */
 public final class GoJson {
@@ -43,8 +44,10 @@ public final class GoJson {
                 separator = "," + inner;
             }
         }
-        for (String name :
-                node.propertyStream().map(Map.Entry::getKey).sorted(BYTEWISE).toList()) {
+        List<String> names = new ArrayList<>();
+        node.fieldNames().forEachRemaining(names::add);
+        names.sort(BYTEWISE);
+        for (String name : names) {
             append(quote(out.append(separator), name).append(newline.isEmpty() ? ":" : ": "), node.get(name), inner);
             separator = "," + inner;
         }
@@ -52,7 +55,19 @@ public final class GoJson {
     }
 
     private static StringBuilder quote(StringBuilder out, String text) {
-        out.append('"');
+        int plain = 0;
+        while (plain < text.length() && standsForItself(text.charAt(plain))) {
+            plain++;
+        }
+        out.append('"').append(text, 0, plain);
+        return (plain == text.length() ? out : escape(out, text.substring(plain))).append('"');
+    }
+
+    private static boolean standsForItself(char c) {
+        return c >= ' ' && c <= '~' && c != '"' && c != '\\' && c != '<' && c != '>' && c != '&';
+    }
+
+    private static StringBuilder escape(StringBuilder out, String text) {
         text.codePoints().forEach(c -> {
             int shortForm = "\"\\\n\r\t\b\f".indexOf(c);
             if (shortForm >= 0) {
@@ -63,6 +78,6 @@ public final class GoJson {
                 out.appendCodePoint(c);
             }
         });
-        return out.append('"');
+        return out;
     }
 }

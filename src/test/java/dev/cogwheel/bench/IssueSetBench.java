@@ -70,12 +70,12 @@ final class IssueSetBench {
                 Operator operator = rig.operator("issues-" + count)) {
             long start = System.nanoTime();
             rig.create(manifests);
-            // Listing them all is costly, so it waits until it can succeed.
-            eventually(() -> assertThat(rig.account.quotaUsed() >= count
-                            && rig.repository.writes().size() >= count)
-                    .isTrue());
-            eventually(() -> assertThat(ready(rig)).isEqualTo(count));
+            // The operator's gauge counts what its watch has seen. Listing them all would itself take a second.
+            eventually(() -> assertThat(rig.account.quotaUsed()).isGreaterThanOrEqualTo(count));
+            eventually(() -> assertThat(operator.metric("cogwheel_resources{", "IssueSet", "ready"))
+                    .isEqualTo(count));
             double ready = Usage.secondsSince(start);
+            assertThat(ready(rig)).isEqualTo(count);
             assertThat(rig.repository.openIssues()).hasSize(count);
             int writes = rig.repository.writes().size();
             Idle idle = idle(rig, operator, count);

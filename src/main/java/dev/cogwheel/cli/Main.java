@@ -58,7 +58,7 @@ public final class Main {
     }
 
     /** Reading every command's annotations is a sixth of a short run, so a command that is named is read alone. */
-    static CommandLine commandLine(String... arguments) {
+    public static CommandLine commandLine(String... arguments) {
         List<Class<?>> named = COMMANDS.stream()
                 .filter(type -> arguments.length > 0
                         && type.getAnnotation(Command.class).name().equals(arguments[0]))

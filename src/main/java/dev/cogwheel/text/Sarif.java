@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Turns a SARIF log into flat findings. A log that tells of a failed run is unreadable, never empty. */
 public final class Sarif {
@@ -60,8 +61,13 @@ public final class Sarif {
         String indexed = driver.path("rules")
                 .path(result.path("ruleIndex").asInt(-1))
                 .path("id")
-                .asText(tool);
-        String id = result.path("ruleId").asText(result.at("/rule/id").asText(indexed));
+                .asText("");
+        String id = Stream.of(
+                        result.path("ruleId").asText(""), result.at("/rule/id").asText(""), indexed, tool)
+                .filter(name -> !name.isBlank())
+                .findFirst()
+                .orElseThrow(() -> new UnreadableException(
+                        "the SARIF log has a result with no ruleId, in a run with no tool name"));
         JsonNode rule = rules.getOrDefault(id, MissingNode.getInstance());
         JsonNode place = result.at("/locations/0/physicalLocation");
         JsonNode line = place.at("/region/startLine");

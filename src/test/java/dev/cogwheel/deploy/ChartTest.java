@@ -69,7 +69,7 @@ class ChartTest {
     void everyFlagHasAValueThatReachesItAndALineInTheDocs() throws IOException {
         JsonNode values = Documents.read(Files.readString(CHART.resolve("values.yaml")), Documents.Dialect.KUBECTL)
                 .getFirst();
-        CommandLine main = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true);
+        CommandLine main = Main.commandLine();
         CommandLine operator = main.getSubcommands().get("operator");
         List<String> flags = operator.getCommandSpec().options().stream()
                 .map(option -> option.longestName())

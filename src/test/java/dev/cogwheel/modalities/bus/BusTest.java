@@ -236,8 +236,9 @@ class BusTest {
         refused(429, "large replies", () -> bench.act(intent));
         refused(429, "large replies", () -> bench.perceive("{'modality': 'voice'}", "x"));
         Bench.Client mic = bench.connect("mic", "{'input': 'voice'}");
-        for (String type : List.of("act", "perceive")) {
-            assertThat(mic.say("{'type': '" + type + "', 'modality': 'voice', 'content': 'x'}")
+        mic.bind("s");
+        for (String fields : List.of("'type': 'act', 'session': 's', 'content': 'x'", "'type': 'perceive', 'data': 'AA'")) {
+            assertThat(mic.say("{'modality': 'voice', " + fields + "}")
                             .path("status")
                             .asInt())
                     .isEqualTo(429);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -57,21 +58,27 @@ public final class Documents {
         }
         try {
             return placedJson(text);
-        } catch (UnreadableException notJson) {
+        } catch (StreamConstraintsException limit) {
+            throw unreadable(limit);
+        } catch (JsonProcessingException notJson) {
             // YAML's flow style starts as JSON does. Where neither reads, JSON's complaint is the likelier help.
             try {
                 return new YamlReader(dialect).read(text);
             } catch (UnreadableException _) {
-                throw notJson;
+                throw unreadable(notJson);
             }
         }
     }
 
     public static List<JsonNode> readJson(String text) {
-        return placedJson(text).stream().map(Placed::tree).toList();
+        try {
+            return placedJson(text).stream().map(Placed::tree).toList();
+        } catch (JsonProcessingException e) {
+            throw unreadable(e);
+        }
     }
 
-    private static List<Placed> placedJson(String text) {
+    private static List<Placed> placedJson(String text) throws JsonProcessingException {
         List<Placed> documents = new ArrayList<>();
         try (JsonParser parser = JSON.createParser(text)) {
             while (parser.nextToken() != null) {
@@ -79,9 +86,7 @@ public final class Documents {
                 documents.add(new Placed(JSON.readTree(parser), line));
             }
         } catch (JsonProcessingException e) {
-            JsonLocation where = e.getLocation();
-            String place = where == null ? "" : "line " + where.getLineNr() + ", column " + where.getColumnNr() + ": ";
-            throw new UnreadableException(place + JsonLimits.complaint(e));
+            throw e;
         } catch (NumberFormatException _) {
             // Its exponent alone is beyond an int.
             throw tooManyDigits();
@@ -89,6 +94,12 @@ public final class Documents {
             throw new UncheckedIOException(e);
         }
         return documents;
+    }
+
+    private static UnreadableException unreadable(JsonProcessingException e) {
+        JsonLocation where = e.getLocation();
+        String place = where == null ? "" : "line " + where.getLineNr() + ", column " + where.getColumnNr() + ": ";
+        return new UnreadableException(place + JsonLimits.complaint(e));
     }
 
     private static UnreadableException tooManyDigits() {

@@ -31,6 +31,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 final class YamlReader {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final int MAX_VALUES = 1_000_000;
+    private static final int MAX_WRITTEN_VALUES = 250_000;
 
     /** SnakeYAML's time grows with the square of a line's length. */
     private static final int MAX_LINE = 2 << 20;
@@ -58,8 +59,9 @@ final class YamlReader {
         options.setMaxAliasesForCollections(MAX_VALUES);
         List<Documents.Placed> documents = new ArrayList<>();
         try {
-            Composer composer = new Counting(text, options);
+            Counting composer = new Counting(text, options);
             while (composer.checkNode()) {
+                composer.values = 0;
                 Node document = composer.getNode();
                 documents.add(new Documents.Placed(
                         convert(document, 0), document.getStartMark().getLine() + 1));
@@ -68,7 +70,9 @@ final class YamlReader {
             // The full message quotes the line, which may hold a secret.
             throw new UnreadableException(place(e.getProblemMark()) + e.getProblem());
         } catch (YAMLException e) {
-            throw new UnreadableException(String.valueOf(e.getMessage()));
+            String message = String.valueOf(e.getMessage());
+            throw new UnreadableException(
+                    message.startsWith("Nesting Depth") ? "it passes the limit of 100 levels" : message);
         }
         documents.removeIf(document -> document.tree().isNull());
         return documents;
@@ -76,9 +80,12 @@ final class YamlReader {
 
     private JsonNode convert(Node node, int depth) {
         characters += node instanceof ScalarNode scalar ? scalar.getValue().length() : 0;
-        if (++values > MAX_VALUES || characters > Documents.MAX_CHARACTERS || depth > JsonLimits.MAX_DEPTH) {
+        if (!(node instanceof ScalarNode) && depth >= JsonLimits.MAX_DEPTH) {
+            throw new UnreadableException("with its aliases expanded it passes the limit of 100 levels");
+        }
+        if (++values > MAX_VALUES || characters > Documents.MAX_CHARACTERS) {
             throw new UnreadableException(
-                    "with its aliases expanded it passes the limit of 1,000,000 values, 16 MiB or 100 levels");
+                    "with its aliases expanded it passes the limit of 1,000,000 values or 16 MiB");
         }
         return switch (node) {
             case MappingNode mapping -> object(mapping, depth + 1);
@@ -158,7 +165,7 @@ final class YamlReader {
         return mark == null ? "" : "line " + (mark.getLine() + 1) + ", column " + (mark.getColumn() + 1) + ": ";
     }
 
-    /** Counts values as they are read, since SnakeYAML holds a whole document, at 200 bytes a value, before it gives any. */
+    /** Counts values as they are read, since SnakeYAML holds a whole document, at 300 bytes a value, before it gives any. */
     private static final class Counting extends Composer {
         private int values;
 
@@ -185,8 +192,8 @@ final class YamlReader {
         }
 
         private void count() {
-            if (++values > MAX_VALUES) {
-                throw new UnreadableException("it passes the limit of 1,000,000 values");
+            if (++values > MAX_WRITTEN_VALUES) {
+                throw new UnreadableException("a document passes the limit of 250,000 values; write it as JSON");
             }
         }
     }

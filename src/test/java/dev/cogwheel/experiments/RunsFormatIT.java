@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cogwheel.api.Experiment;
 import dev.cogwheel.api.ExperimentStatus;
+import dev.cogwheel.experiments.report.Report;
 import dev.cogwheel.experiments.report.Trial;
 import dev.cogwheel.store.FileTable;
 import dev.cogwheel.store.PlantedTable;
@@ -57,7 +58,15 @@ class RunsFormatIT {
                 .filteredOn(trial -> !trial.retry())
                 .hasSize(6)
                 .noneMatch(trial -> trial.verdict() == Trial.Verdict.PASSED);
-        assertThat(Json.write(Runs.report(Lab.NAME, table, "run-2"))).contains("Be rude.", "say-2", "@team");
+        Report rude = Runs.report(Lab.NAME, table, "run-2");
+        assertThat(rude.prompts().values()).containsExactly("say-0", "say-1", "say-2");
+        assertThat(rude.regressions()).extracting(Report.Regression::against).containsExactly("run-1");
+        assertThat(rude.trials())
+                .allSatisfy(trial -> assertThat(rude.transcripts()
+                                .apply(trial.transcript())
+                                .orElseThrow()
+                                .content())
+                        .endsWith("@team"));
     }
 
     @Test

@@ -71,9 +71,9 @@ class FileLimitsIT {
                 new Limit("limit of 16 MiB", size -> padded(yaml("1"), size), 16 << 20, 64 << 20),
                 new Limit("aliases expanded it passes the limit", levels -> yaml(doubling(levels)), 18, 90),
                 new Limit(
-                        "limit of 1,000,000 values",
+                        "limit of 250,000 values",
                         count -> yaml(list(count - 7, "1").replace("1,1,", "1,1,\n ")),
-                        1_000_000,
+                        250_000,
                         5_000_000),
                 new Limit("line passes the limit of 2 MiB", size -> yaml("x".repeat(size - 3)), 2 << 20, 15 << 20),
                 new Limit("limit of 100 levels", levels -> yaml(nested(levels - 1)), 100, 500_000),

@@ -16,6 +16,7 @@ import dev.cogwheel.store.PlantedTable;
 import dev.cogwheel.testing.Operator;
 import dev.cogwheel.testing.Scene;
 import dev.cogwheel.testing.github.FakeGit;
+import dev.cogwheel.testing.github.Fault;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -149,7 +150,7 @@ class OperatorLimitsIT {
 
     @Test
     void aTarballThatExplodesIsLeftAndTheFilesComeOneByOne() throws IOException {
-        scene.repository.git().push("a", "bad");
+        scene.repository.git().push(Map.of("a", "bad", "b", "good"));
         scene.repository.on("GET", ".*/tarball/.*").always().redirect(302, server.url());
         server.body = bomb(tarHeader(TarConstants.LF_NORMAL, 4L << 30), 4096);
         assertThat(paths("", "Synced").findings).isOne();
@@ -218,22 +219,23 @@ class OperatorLimitsIT {
         server.answer(answer + " ".repeat((8 << 20) - answer.length()));
         experiment("Synced");
         server.answer(answer + " ".repeat((8 << 20) + 1 - answer.length()));
-        assertThat(experiment("TrialsErrored")).contains("limit of 8388608 bytes");
+        assertThat(experiment("CircuitOpen")).contains("limit of 8388608 bytes");
         server.answer(list(2_700_000, "{}"));
-        assertThat(experiment("TrialsErrored")).contains("maximum allowed (1000000)");
+        assertThat(experiment("CircuitOpen")).contains("maximum allowed (1000000)");
         server.body = bomb(new byte[0], 4096);
-        assertThat(experiment("TrialsErrored")).contains("no model's reply");
+        assertThat(experiment("CircuitOpen")).contains("no model's reply");
     }
 
     @Test
     void gitHubsReplies() {
-        scene.repository.on("GET", ".*/issues").always().redirect(302, server.url());
+        Fault detour = scene.repository.on("GET", ".*/issues").always().redirect(302, server.url());
         server.answer(list(11_000_000, "{}"));
         assertThat(issueSet("items: []", "UnexpectedReply")).contains("maximum allowed (1500000)");
         server.answer(" ".repeat((32 << 20) + 1));
         assertThat(issueSet("items: []", "NoReply")).contains("limit of 33554432 bytes");
         server.body = bomb(new byte[0], 4096);
         assertThat(issueSet("items: []", "UnexpectedReply")).contains("not one of GitHub's API");
+        detour.close();
     }
 
     /** A PathReconciler that finds this log stored. */

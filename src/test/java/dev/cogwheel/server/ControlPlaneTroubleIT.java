@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cogwheel.api.IssueSet;
+import dev.cogwheel.reconcile.Failure;
 import dev.cogwheel.store.Store;
 import dev.cogwheel.store.Table;
 import dev.cogwheel.testing.ControlPlane;
@@ -50,7 +51,10 @@ class ControlPlaneTroubleIT {
                 byte[] noise = new byte[700_000];
                 new Random(1).nextBytes(noise);
                 table.put("big", Base64.getEncoder().encodeToString(noise));
-                assertThatThrownBy(table::flush).hasMessageContaining("cannot be reached");
+                assertThatThrownBy(table::flush)
+                        .isInstanceOfSatisfying(
+                                Failure.Transient.class,
+                                failure -> assertThat(failure.reason()).isEqualTo("KubernetesError"));
                 table.remove("removed");
                 assertThat(table.superseded()).isFalse();
                 cluster.start();

@@ -237,7 +237,8 @@ class BusTest {
         refused(429, "large replies", () -> bench.perceive("{'modality': 'voice'}", "x"));
         Bench.Client mic = bench.connect("mic", "{'input': 'voice'}");
         mic.bind("s");
-        for (String fields : List.of("'type': 'act', 'session': 's', 'content': 'x'", "'type': 'perceive', 'data': 'AA'")) {
+        for (String fields :
+                List.of("'type': 'act', 'session': 's', 'content': 'x'", "'type': 'perceive', 'data': 'AA'")) {
             assertThat(mic.say("{'modality': 'voice', " + fields + "}")
                             .path("status")
                             .asInt())

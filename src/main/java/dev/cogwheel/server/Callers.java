@@ -67,7 +67,14 @@ final class Callers {
     }
 
     boolean may(UserInfo caller, Right right) {
-        return remembered(decisions, new Question(caller, right), () -> review(caller, right));
+        return remembered(
+                decisions, new Question(caller, right), () -> review(caller, right) || reviewOnceReady(caller, right));
+    }
+
+    /** An API server that is starting denies what it has yet to load, and a caller takes a denial for final. */
+    private boolean reviewOnceReady(UserInfo caller, Right right) {
+        client.raw("/readyz");
+        return review(caller, right);
     }
 
     /** The cache's own loading would hold a lock, and so other callers, for as long as the API server takes. */

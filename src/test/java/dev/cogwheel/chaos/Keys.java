@@ -64,7 +64,7 @@ final class Keys implements Actor {
             to.forEach(reconciler -> acknowledged.add(new Acknowledged(reconciler, request.getKey(), now)));
         } catch (StatusRuntimeException e) {
             // A producer takes these for final, and drops the key.
-            if (Set.of(Status.Code.NOT_FOUND, Status.Code.INVALID_ARGUMENT)
+            if (Set.of(Status.Code.NOT_FOUND, Status.Code.INVALID_ARGUMENT, Status.Code.PERMISSION_DENIED)
                     .contains(e.getStatus().getCode())) {
                 turnedAway.add(e.getMessage());
             }

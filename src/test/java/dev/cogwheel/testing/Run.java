@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,13 +16,15 @@ public record Run(int exit, String out, String err) {
         try {
             ProcessBuilder builder = builder(command, environment);
             Path errors = Files.createTempFile("stderr", ".log");
-            Process process = builder.redirectError(errors.toFile()).start();
-            try (OutputStream stdin = process.getOutputStream()) {
-                stdin.write(input.getBytes(UTF_8));
-            }
+            // Not a pipe, which would stall a program that answers before it has read everything.
+            Path given = Files.write(Files.createTempFile("stdin", ".txt"), input.getBytes(UTF_8));
+            Process process = builder.redirectInput(given.toFile())
+                    .redirectError(errors.toFile())
+                    .start();
             String out = new String(process.getInputStream().readAllBytes(), UTF_8);
             Run run = new Run(process.waitFor(), out, Files.readString(errors));
             Files.delete(errors);
+            Files.delete(given);
             return run;
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);

@@ -129,8 +129,8 @@ class ExperimentIT {
         status = lab.apply("", "Regression");
         assertThat(status.baselineRun).isEqualTo("run-1");
 
-        assertThat(lab.cogwheel("pin", Lab.NAME, "run-99").err()).contains("run-1");
-        lab.cogwheel("pin", Lab.NAME, status.lastRun.id()).succeeded();
+        assertThat(scene.cogwheel("pin", Lab.NAME, "run-99").err()).contains("run-1");
+        scene.cogwheel("pin", Lab.NAME, status.lastRun.id()).succeeded();
         assertThat(lab.await("Synced").baselineRun).isEqualTo(status.lastRun.id());
         lab.apply("baselineRun: run-1", "Regression");
         lab.apply("baselineRun: run-99", "BaselineNotFound");
@@ -342,7 +342,7 @@ class ExperimentIT {
                 "github: " + scene.github(),
                 "{interval: 1s, patterns: ['(evals/.+)'], handler: {experiment: {name: exp}}}"));
         scene.await(PathReconciler.class, "evals", "Synced");
-        assertThat(lab.cogwheel("run", Lab.NAME).succeeded()).contains("run-1");
+        assertThat(scene.cogwheel("run", Lab.NAME).succeeded()).contains("run-1");
 
         String commit = scene.repository
                 .git()
@@ -350,11 +350,11 @@ class ExperimentIT {
                         "evals/tournament/sp.cog.md",
                         "---\nvariant_class: system-prompt\n---\n## Variant content\nBe rude.\n");
         assertThat(lab.await("run-2", "Regression").commit).isEqualTo(commit);
-        assertThat(lab.cogwheel("run", Lab.NAME, "-o", "junit"))
+        assertThat(scene.cogwheel("run", Lab.NAME, "-o", "junit"))
                 .satisfies(
                         run -> assertThat(run.exit()).isEqualTo(2),
                         run -> assertThat(run.out()).contains("<failure"));
-        assertThat(lab.cogwheel("report", Lab.NAME, "--run", "run-1", "-o", "html")
+        assertThat(scene.cogwheel("report", Lab.NAME, "--run", "run-1", "-o", "html")
                         .succeeded())
                 .contains("hello");
     }

@@ -107,7 +107,7 @@ class InputIT {
             store("say-a", "say-new");
             lab.await("run-2", "Synced");
             assertThat(lab.asked()).containsExactly("say-new");
-            assertThat(lab.cogwheel("report", Lab.NAME).succeeded())
+            assertThat(scene.cogwheel("report", Lab.NAME).succeeded())
                     .containsPattern("a +voice +say-a\nb +voice +say-new");
 
             scene.patch(ModalityModule.class, "voice", "{\"spec\": {\"image\": \"example/voice:2\"}}");

@@ -9,16 +9,13 @@ import dev.cogwheel.api.ExperimentStatus;
 import dev.cogwheel.api.Names;
 import dev.cogwheel.experiments.report.Trial;
 import dev.cogwheel.reconcile.Annotations;
-import dev.cogwheel.testing.Run;
 import dev.cogwheel.testing.Scene;
 import dev.cogwheel.testing.model.Asked;
 import dev.cogwheel.testing.model.FakeModel;
 import dev.cogwheel.testing.model.Say;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A scene's Experiment, called {@code exp}, and its model. The model repeats the prompt unless it is told to be rude. */
 final class Lab implements AutoCloseable {
@@ -89,20 +86,6 @@ final class Lab implements AutoCloseable {
                 model.requests().stream().skip(seen).map(Asked::prompt).sorted().toList();
         seen += prompts.size();
         return prompts;
-    }
-
-    Run cogwheel(String... arguments) {
-        return Run.cogwheel(
-                Map.of(),
-                "",
-                Stream.concat(
-                                Stream.of(arguments),
-                                Stream.of(
-                                        "-n",
-                                        scene.namespace,
-                                        "--kubeconfig",
-                                        scene.stage.cluster().kubeconfig().toString()))
-                        .toArray(String[]::new));
     }
 
     /** The newest run's trials, as they are stored. */

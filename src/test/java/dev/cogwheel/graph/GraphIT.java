@@ -17,8 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,20 +24,6 @@ import org.junit.jupiter.api.io.TempDir;
 class GraphIT {
     @RegisterExtension
     final Scene scene = new Scene();
-
-    private Run cogwheel(String... arguments) {
-        return Run.cogwheel(
-                Map.of(),
-                "",
-                Stream.concat(
-                                Stream.of(arguments),
-                                Stream.of(
-                                        "-n",
-                                        scene.namespace,
-                                        "--kubeconfig",
-                                        scene.stage.cluster().kubeconfig().toString()))
-                        .toArray(String[]::new));
-    }
 
     private void watch(String more) throws IOException {
         ObjectNode example = (ObjectNode) Documents.read(
@@ -71,7 +55,7 @@ class GraphIT {
 
         scene.converge("broken", "items: []");
         awaitOpen();
-        assertThat(cogwheel("graph", "--type", "signal").succeeded()).startsWith("signal DuplicateKey [Fading]");
+        assertThat(scene.cogwheel("graph", "--type", "signal").succeeded()).startsWith("signal DuplicateKey [Fading]");
     }
 
     @Test
@@ -126,9 +110,9 @@ class GraphIT {
         String second = scene.repository.git().push("app.yaml", "one two");
         awaitOpen("one in app.yaml", "two in app.yaml");
 
-        eventually(() -> assertThat(cogwheel("graph", "#2").out())
+        eventually(() -> assertThat(scene.cogwheel("graph", "#2").out())
                 .contains("opened by commit " + second.substring(0, 12), "PathReconciler configs [Healthy]"));
-        assertThat(Documents.readJson(cogwheel("graph", "1", "--depth", "1", "--type", "commit", "-o", "json")
+        assertThat(Documents.readJson(scene.cogwheel("graph", "1", "--depth", "1", "--type", "commit", "-o", "json")
                                 .succeeded())
                         .getFirst()
                         .path("edges"))
@@ -155,7 +139,7 @@ class GraphIT {
                 scene.manifest("ModalityModule", "voice", LoopbackModule.VOICE, ""))) {
             Files.writeString(folder.resolve(manifest.at("/metadata/name").asText() + ".json"), manifest.toString());
         }
-        Run plan = cogwheel("plan", "-f", folder.toString(), "-o", "json");
+        Run plan = scene.cogwheel("plan", "-f", folder.toString(), "-o", "json");
         assertThat(plan.exit()).as(plan.out() + plan.err()).isEqualTo(2);
         assertThat(Documents.readJson(plan.out()).getFirst().path("plans"))
                 .allMatch(one -> one.path("creates").asInt() > 0)
@@ -170,7 +154,7 @@ class GraphIT {
                                 LoopbackModule.VOICE,
                                 "dependsOn: [{kind: Experiment, name: b}]")
                         .toString());
-        assertThat(cogwheel("plan", "-f", folder.toString()).err())
+        assertThat(scene.cogwheel("plan", "-f", folder.toString()).err())
                 .contains("Experiment/b -> ModalityModule/voice -> Experiment/b");
     }
 }

@@ -75,19 +75,8 @@ record Paths(Scene scene) {
     }
 
     Run queue(String... arguments) {
-        return Run.cogwheel(
-                Map.of(),
-                "",
-                Stream.concat(
-                                Stream.of(
-                                        "queue",
-                                        NAME,
-                                        "-n",
-                                        scene.namespace,
-                                        "--kubeconfig",
-                                        scene.stage.cluster().kubeconfig().toString()),
-                                Stream.of(arguments))
-                        .toArray(String[]::new));
+        return scene.cogwheel(
+                Stream.concat(Stream.of("queue", NAME), Stream.of(arguments)).toArray(String[]::new));
     }
 
     static Map<String, String> files(int count, String pathFormat, String content) {

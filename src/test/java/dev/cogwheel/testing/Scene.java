@@ -290,6 +290,14 @@ public final class Scene implements BeforeEachCallback, AfterEachCallback {
                 .toList();
     }
 
+    /** Runs a command against this scene's cluster and namespace. */
+    public Run cogwheel(String... arguments) {
+        Stream<String> where = Stream.of(
+                "-n", namespace, "--kubeconfig", stage.cluster().kubeconfig().toString());
+        return Run.cogwheel(
+                Map.of(), "", Stream.concat(Stream.of(arguments), where).toArray(String[]::new));
+    }
+
     public Run kubectl(String input, String... arguments) {
         return stage.cluster()
                 .kubectl(

@@ -85,6 +85,7 @@ record Marker(String owner, String key, List<String> labels, List<String> assign
         return names == null
                 ? List.of()
                 : Stream.of(names.split(",", -1))
+                        .filter(name -> !name.isEmpty())
                         .map(name -> URLDecoder.decode(name, UTF_8))
                         .toList();
     }

@@ -69,6 +69,8 @@ final class YamlReader {
         } catch (MarkedYAMLException e) {
             // The full message quotes the line, which may hold a secret.
             throw new UnreadableException(place(e.getProblemMark()) + e.getProblem());
+        } catch (NumberFormatException _) {
+            throw new UnreadableException("a \\U escape names no character; write the text in single quotes");
         } catch (YAMLException e) {
             String message = String.valueOf(e.getMessage());
             throw new UnreadableException(

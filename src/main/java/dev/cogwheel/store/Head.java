@@ -30,7 +30,7 @@ record Head(String lineage, String writer, long serial, List<String> chunks, Lis
 
     /** @throws IllegalArgumentException saying what is wrong with it */
     static Head of(ConfigMap map) {
-        int format = Integer.parseInt(field(map, "format"));
+        long format = number(map, "format");
         if (format != FORMAT) {
             throw new IllegalArgumentException("it has format " + format + ", and this version of Cogwheel reads only "
                     + FORMAT + ", so upgrade if you can");
@@ -38,14 +38,31 @@ record Head(String lineage, String writer, long serial, List<String> chunks, Lis
         Head head = new Head(
                 field(map, "lineage"),
                 field(map, "writer"),
-                Long.parseLong(field(map, "serial")),
-                field(map, "chunks").lines().toList(),
-                field(map, "loose").lines().toList(),
+                number(map, "serial"),
+                ids(map, "chunks"),
+                ids(map, "loose"),
                 map.getBinaryData().getOrDefault("tail", ""));
         if (!head.checksum().equals(field(map, "checksum"))) {
             throw new IllegalArgumentException("its checksum is wrong");
         }
         return head;
+    }
+
+    private static long number(ConfigMap map, String name) {
+        String value = field(map, name);
+        if (!value.matches("[0-9]{1,18}")) {
+            throw new IllegalArgumentException("its entry " + name + " is no number");
+        }
+        return Long.parseLong(value);
+    }
+
+    /** Each becomes part of a ConfigMap's name, and so of a URL. */
+    private static List<String> ids(ConfigMap map, String name) {
+        List<String> ids = field(map, name).lines().toList();
+        if (!ids.stream().allMatch(id -> id.matches("[a-z0-9]{1,40}"))) {
+            throw new IllegalArgumentException("its entry " + name + " holds something that is no chunk's ID");
+        }
+        return ids;
     }
 
     private static String field(ConfigMap map, String name) {

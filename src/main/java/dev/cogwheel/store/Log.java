@@ -70,8 +70,15 @@ final class Log {
         if (log.stream().allMatch(part -> part.length == 0)) {
             return 0;
         }
-        InputStream packed = new SequenceInputStream(Collections.enumeration(
-                log.stream().map(ByteArrayInputStream::new).toList()));
+        InputStream packed =
+                new SequenceInputStream(Collections.enumeration(
+                        log.stream().map(ByteArrayInputStream::new).toList())) {
+                    // A gzip reader may take "none available" at the end of one part for the end of the log.
+                    @Override
+                    public int available() {
+                        return 1;
+                    }
+                };
         long size = 0;
         long held = 0;
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(new GZIPInputStream(packed)))) {

@@ -35,10 +35,6 @@ public final class Sites<S> {
         return Optional.ofNullable(opened.get(ref)).map(Opened::site);
     }
 
-    public List<ResourceRef> refs() {
-        return List.copyOf(opened.keySet());
-    }
-
     /** The resource's site, unless it is a namesake's or another writer has taken its table. */
     public Optional<S> current(CogwheelResource<?, ?> resource) {
         return Optional.ofNullable(opened.get(resource.ref()))
@@ -70,7 +66,7 @@ public final class Sites<S> {
     /** Ends all sites side by side, because each may wait for its work and its table. */
     public void closeAll(Consumer<S> close) {
         try (ExecutorService closers = Executors.newVirtualThreadPerTaskExecutor()) {
-            refs().forEach(ref -> closers.execute(() -> end(ref, close)));
+            List.copyOf(opened.keySet()).forEach(ref -> closers.execute(() -> end(ref, close)));
         }
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpServer;
 import dev.cogwheel.api.PathReconciler;
 import dev.cogwheel.testing.Operator;
+import dev.cogwheel.testing.github.WebhookSignature;
 import dev.cogwheel.text.Documents;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -16,7 +17,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,8 +26,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** One changed file in a large repository, from the webhook to an HTTP handler. */
 final class PathBench implements AutoCloseable {
@@ -129,10 +127,8 @@ final class PathBench implements AutoCloseable {
     /** Returns the milliseconds from sending the webhook until the handler is called. */
     private double push(Operator operator, String path) throws Exception {
         String body = "{\"after\": \"" + rig.repository.git().push(path, "changed: " + handled.get()) + "\"}";
-        Mac mac = Mac.getInstance("HmacSHA256");
-        mac.init(new SecretKeySpec(Rig.WEBHOOK_SECRET.getBytes(UTF_8), "HmacSHA256"));
         HttpRequest delivery = HttpRequest.newBuilder(operator.url().resolve("/webhooks/github/default/paths"))
-                .header("X-Hub-Signature-256", "sha256=" + HexFormat.of().formatHex(mac.doFinal(body.getBytes(UTF_8))))
+                .header(WebhookSignature.HEADER, WebhookSignature.of(Rig.WEBHOOK_SECRET, body))
                 .POST(HttpRequest.BodyPublishers.ofString(body))
                 .build();
         CompletableFuture<Long> call = new CompletableFuture<>();

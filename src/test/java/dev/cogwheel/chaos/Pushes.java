@@ -1,7 +1,6 @@
 package dev.cogwheel.chaos;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.cogwheel.testing.github.WebhookSignature;
 import java.io.IOException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -9,10 +8,7 @@ import java.net.http.HttpResponse;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /** Pushes files for a PathReconciler that polls only hourly, and tells it by webhook. */
 final class Pushes implements Actor {
@@ -36,13 +32,11 @@ final class Pushes implements Actor {
     public void act() throws InterruptedException, GeneralSecurityException {
         String path = "hooked/" + pushed % 10 + "/" + pushed++;
         world.scene.repository.git().push(path, path);
-        Mac mac = Mac.getInstance("HmacSHA256");
-        mac.init(new SecretKeySpec(World.WEBHOOK_SECRET.getBytes(UTF_8), "HmacSHA256"));
         HttpRequest delivery = HttpRequest.newBuilder(world.operators
                         .current()
                         .url()
                         .resolve("/webhooks/github/" + world.scene.namespace + "/" + NAME))
-                .header("X-Hub-Signature-256", "sha256=" + HexFormat.of().formatHex(mac.doFinal(BODY.getBytes(UTF_8))))
+                .header(WebhookSignature.HEADER, WebhookSignature.of(World.WEBHOOK_SECRET, BODY))
                 .timeout(Duration.ofSeconds(10))
                 .POST(HttpRequest.BodyPublishers.ofString(BODY))
                 .build();
